@@ -1,0 +1,29 @@
+/** How names and values are spelt in VCD, and in FST, which follows it. */
+import type { TraceType, TraceValue, TraceVariable } from './writer.ts';
+
+/** The nine values in the order of their positions. */
+export const LOGIC_VALUES = 'UX01ZWLH-';
+
+/** The number of bits of a logic, vector or integer; 0 for the others. */
+export function bitWidth(type: TraceType): number {
+  if (type.kind === 'vector') return Math.abs(type.left - type.right) + 1;
+  if (type.kind === 'integer') return type.bits;
+  return type.kind === 'logic' ? 1 : 0;
+}
+
+/** The bits of a vector or, in two's complement, of an integer. Leading zeros of a number are left out. */
+export function significantBits(value: TraceValue, width: number): string {
+  if (typeof value === 'string') return value;
+  if (value >= 0) return value.toString(2);
+  if (width === 32) return (Number(value) >>> 0).toString(2);
+  return BigInt.asUintN(width, BigInt(value)).toString(2);
+}
+
+/** One word that no reader takes for a keyword. */
+export function safeName(name: string): string {
+  return name.replace(/[\s\p{Cc}]|^\$|^$/gu, '_');
+}
+
+export function variableName({ name, type }: TraceVariable): string {
+  return type.kind === 'vector' ? `${safeName(name)}[${type.left}:${type.right}]` : safeName(name);
+}
