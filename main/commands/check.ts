@@ -1,0 +1,19 @@
+import { hasErrors, type Severity } from '../../engine/core/diagnostic.ts';
+import { checkVhdl } from '../../engine/vhdl/index.ts';
+import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
+import type { SOURCE_OPTIONS } from './table.ts';
+import { readVhdlInput } from './vhdl-input.ts';
+import { counted, countedAll } from './wording.ts';
+
+export async function check(invocation: Invocation<typeof SOURCE_OPTIONS>, context: CommandContext): Promise<Outcome> {
+  const { input, doubts } = await readVhdlInput(invocation, context);
+  const { diagnostics, tops } = checkVhdl(input);
+  const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
+  const findings = countedAll({ error: count('error'), warning: count('warning') }) || 'no problems';
+  return {
+    status: hasErrors(diagnostics) ? EXIT.badInput : EXIT.success,
+    summary: `Checked ${counted(input.sources.length, 'file')}: ${findings}.`,
+    diagnostics: [...doubts, ...diagnostics],
+    details: { files: input.sources.map(({ source }) => source.path), tops },
+  };
+}

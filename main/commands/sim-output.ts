@@ -1,0 +1,62 @@
+/** What a simulation prints, for people or for `--json`. */
+import { formatLocation, plainText } from '../../engine/core/format.ts';
+import { formatTime } from '../../engine/core/time.ts';
+import type { Report, ReportSeverity, SimulationEnd, SimulationResult } from '../../engine/vhdl/index.ts';
+import type { Terminal } from './command.ts';
+import { countedAll, paint } from './wording.ts';
+
+const MAX_JSON_REPORTS = 100_000;
+const MAX_JSON_OUTPUT = 16 * 2 ** 20;
+
+const SEVERITY_COLOURS = { note: 'cyan', warning: 'yellow', error: 'red', failure: 'red' } as const;
+
+const ENDINGS: Record<Exclude<SimulationEnd, 'rejected'>, string> = {
+  idle: 'ran out of events at',
+  'stop-time': 'reached the stop time of',
+  finished: 'finished at',
+  assertion: 'was stopped by a report at',
+  error: 'hit a run-time error at',
+  cancelled: 'was stopped at',
+};
+
+export interface SimOutput {
+  report(report: Report): void;
+  output(text: string): void;
+  details(): Record<string, unknown>;
+}
+
+export function printedOutput(terminal: Terminal): SimOutput {
+  return {
+    report({ location, severity, time, message }) {
+      const label = paint(terminal, SEVERITY_COLOURS[severity], `${severity}:`);
+      terminal.out(`${formatLocation(location)}: ${label} [${formatTime(time)}] ${plainText(message)}\n`);
+    },
+    output: (text) => terminal.out(plainText(text)),
+    details: () => ({}),
+  };
+}
+
+export function collectedOutput(): SimOutput {
+  const reports: (Omit<Report, 'time'> & { time: string })[] = [];
+  let output = '';
+  let truncated = false;
+  return {
+    report(report) {
+      if (reports.length < MAX_JSON_REPORTS) reports.push({ ...report, time: String(report.time) });
+      else truncated = true;
+    },
+    output(text) {
+      if (output.length < MAX_JSON_OUTPUT) output += text;
+      else truncated = true;
+    },
+    details: () => ({ reports, output, truncated }),
+  };
+}
+
+export function summarise({ end, passed, top, time, reports }: SimulationResult): string {
+  if (end === 'rejected') return 'The design was not run.';
+  const verdict = end === 'cancelled' ? 'Stopped' : passed ? 'Passed' : 'Failed';
+  const { failure, error, warning }: Record<ReportSeverity, number> = reports;
+  const findings = countedAll({ failure, error, warning });
+  return `${verdict}: ${top ?? 'the design'} ${ENDINGS[end]} ${formatTime(time)}${findings && ` (${findings})`}.`;
+}

@@ -1,0 +1,82 @@
+import { parseTime } from '../../engine/core/time.ts';
+import { teeWriters } from '../../engine/trace/tee.ts';
+import { simulateVhdl, type SimulationOptions } from '../../engine/vhdl/index.ts';
+import { createDesignFiles } from '../files/design-files.ts';
+import { PROJECT_FILE } from '../project/languages.ts';
+import type { NamedRun, ProjectSettings } from '../project/project-file.ts';
+import { Refusal } from '../refusal.ts';
+import { namedValues } from './arguments.ts';
+import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
+import { collectedOutput, printedOutput, summarise } from './sim-output.ts';
+import type { SIM_OPTIONS } from './table.ts';
+import { readVhdlInput } from './vhdl-input.ts';
+
+type SimInvocation = Invocation<typeof SIM_OPTIONS>;
+
+/** The run that `--run` names. With neither that nor `--top`, a project's first run. */
+function chooseRun({ run, top }: SimInvocation['options'], settings?: ProjectSettings): NamedRun | undefined {
+  const runs = settings?.runs ?? [];
+  if (run === undefined) return top === undefined ? runs[0] : undefined;
+  const found = runs.find(({ name }) => name === run);
+  if (found) return found;
+  const hint = runs.length
+    ? `The project has: ${runs.map(({ name }) => name).join(', ')}.`
+    : `Runs are named in the ${PROJECT_FILE} of a folder.`;
+  throw new Refusal('unknown-run', `there is no run named "${run}"`, hint);
+}
+
+function readStopTime(text: string): bigint {
+  const time = parseTime(text);
+  if (time !== undefined) return time;
+  const hint = 'Give a number and one of fs, ps, ns, us, ms, sec, min, hr, up to 2.5 hr in all.';
+  throw new Refusal('usage', `--stop-time needs a time such as 1ms, not "${text}"`, hint);
+}
+
+function simulationOptions(options: SimInvocation['options'], run?: NamedRun): SimulationOptions {
+  const generics = [...Object.entries(run?.generics ?? {}), ...namedValues('-g', options.generic)];
+  const stopTime = options['stop-time'] ?? run?.stopTime;
+  return {
+    top: options.top ?? run?.top,
+    generics: Object.fromEntries(generics.map(([name, value]) => [name.toLowerCase(), String(value)])),
+    stopTime: stopTime === undefined ? undefined : readStopTime(stopTime),
+    assertLevel: options['assert-level'] ?? run?.assertLevel,
+  };
+}
+
+export async function sim(invocation: SimInvocation, context: CommandContext): Promise<Outcome> {
+  const { options } = invocation;
+  const { workspace, terminal, observer } = context;
+  const { input, settings, doubts } = await readVhdlInput(invocation, context);
+  const simulation = simulationOptions(options, chooseRun(options, settings));
+  const wave = options.wave ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
+  const shown = options.json ? collectedOutput() : printedOutput(terminal);
+  const files = createDesignFiles(workspace, terminal.readInput);
+  try {
+    const result = simulateVhdl(input, simulation, {
+      files,
+      trace: teeWriters(observer?.trace(), wave?.writer),
+      report(report) {
+        observer?.report(report);
+        shown.report(report);
+      },
+      output(text) {
+        observer?.output(text);
+        shown.output(text);
+      },
+      progress(time) {
+        terminal.flush();
+        return observer?.progress(time) ?? true;
+      },
+    });
+    const { end, passed, top, time, reports } = result;
+    return {
+      status: end === 'rejected' ? EXIT.badInput : passed ? EXIT.success : EXIT.failed,
+      summary: summarise(result),
+      diagnostics: [...doubts, ...result.diagnostics],
+      details: { end, passed, top, time: String(time), counts: reports, ...shown.details() },
+    };
+  } finally {
+    files.closeAll();
+    wave?.close();
+  }
+}

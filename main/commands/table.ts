@@ -1,0 +1,63 @@
+/** Every command, with its options and examples. */
+import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
+import { defineCommand, type Command, type OptionSpecs } from './command.ts';
+
+const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
+
+export const COMMON_OPTIONS = {
+  json: { help: 'Print the result as one JSON object' },
+  help: { short: 'h', help: 'Show this help' },
+} as const satisfies OptionSpecs;
+
+export const SOURCE_OPTIONS = {
+  std: { choices: VHDL_STANDARDS, help: 'Hold strictly to one revision of VHDL (default: accept a mix)' },
+  work: { value: 'NAME', help: 'The library that PATH goes into (default: work)' },
+  lib: { value: 'NAME=PATH', repeatable: true, help: 'Add a file or folder to a library' },
+  encoding: { value: 'NAME', help: 'The encoding of the sources, such as cp1251 (default: detect)' },
+} as const satisfies OptionSpecs;
+
+export const SIM_OPTIONS = {
+  top: { value: 'NAME', help: 'ENTITY, ENTITY(ARCHITECTURE) or a configuration (default: the only one)' },
+  generic: { short: 'g', value: 'NAME=VALUE', repeatable: true, help: 'Set a generic of the top' },
+  'stop-time': { value: 'TIME', help: 'Stop at this simulation time, such as 1ms' },
+  'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
+  wave: { value: 'FILE', help: 'Write the waveforms to a .vcd file' },
+  run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
+  ...SOURCE_OPTIONS,
+} as const satisfies OptionSpecs;
+
+export const COMMANDS: readonly Command[] = [
+  defineCommand({
+    name: 'check',
+    summary: 'Analyse VHDL sources and report their errors',
+    operands: PATHS,
+    options: SOURCE_OPTIONS,
+    examples: [
+      ['check .', 'every source in this folder'],
+      ['check --std 93 alu.vhd', 'one file, strictly as VHDL-93'],
+    ],
+    load: async () => (await import('./check.ts')).check,
+  }),
+  defineCommand({
+    name: 'sim',
+    summary: 'Simulate a VHDL design',
+    operands: PATHS,
+    options: SIM_OPTIONS,
+    role: 'run',
+    examples: [
+      ['sim .', 'the one test bench in this folder'],
+      ['sim src tb --top alu_tb -g width=16', 'a chosen top, with a generic'],
+      ['sim . --stop-time 1ms --wave out.vcd', 'one millisecond, with waveforms'],
+      ['sim tb --lib util=../util', 'with a second library'],
+    ],
+    load: async () => (await import('./sim.ts')).sim,
+  }),
+];
+
+export function findCommand(name: string | undefined): Command | undefined {
+  return COMMANDS.find((command) => command.name === name);
+}
+
+export function optionsOf(command: Command): OptionSpecs {
+  return { ...command.options, ...COMMON_OPTIONS };
+}

@@ -1,0 +1,41 @@
+/** What `check` and `sim` share: from paths and options to the input of the VHDL engine. */
+import { ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
+import type { Diagnostic } from '../../engine/core/diagnostic.ts';
+import type { VhdlInput } from '../../engine/vhdl/index.ts';
+import { LIBRARY_NAME, SOURCE_ENDINGS } from '../project/languages.ts';
+import type { ProjectSettings } from '../project/project-file.ts';
+import { findSources, loadSource } from '../project/sources.ts';
+import { Refusal } from '../refusal.ts';
+import { loadStandardLibraries } from '../standard-libraries.ts';
+import { namedValues } from './arguments.ts';
+import type { CommandContext, Invocation } from './command.ts';
+import type { SOURCE_OPTIONS } from './table.ts';
+
+function libraryName(name: string): string {
+  if (!LIBRARY_NAME.test(name)) throw new Refusal('usage', `"${name}" is not a valid library name`);
+  return name;
+}
+
+export async function readVhdlInput(
+  { operands, options }: Invocation<typeof SOURCE_OPTIONS>,
+  { workspace, observer }: CommandContext,
+): Promise<{ input: VhdlInput; settings?: ProjectSettings; doubts: Diagnostic[] }> {
+  const encoding = parseEncoding(options.encoding ?? '');
+  if (options.encoding && !encoding) {
+    throw new Refusal('usage', `--encoding must be one of ${ENCODINGS.join(', ')}, not "${options.encoding}"`);
+  }
+  const { files, settings } = await findSources(workspace, {
+    paths: operands,
+    work: options.work && libraryName(options.work),
+    libraries: namedValues('--lib', options.lib).map(([name, path]) => [libraryName(name), path]),
+  });
+  if (files.length === 0) {
+    const hint = `Sources end in ${SOURCE_ENDINGS.join(', ')}.`;
+    throw new Refusal('no-sources', `there are no sources in ${operands.join(', ')}`, hint);
+  }
+  const sources = files.map((file) => loadSource(workspace, file, encoding));
+  observer?.sources(sources.map(({ source }) => source));
+  const standard = options.std ?? settings?.standard;
+  const doubts = sources.flatMap(({ doubt }) => doubt ?? []);
+  return { input: { sources, standard, libraries: loadStandardLibraries() }, settings, doubts };
+}

@@ -1,0 +1,20 @@
+/** Source files are recognised by their ending. */
+import { extname } from 'node:path';
+
+export type Language = 'vhdl';
+
+const ENDINGS: Readonly<Record<string, Language>> = { '.vhd': 'vhdl', '.vhdl': 'vhdl', '.vht': 'vhdl', '.vho': 'vhdl' };
+
+export const SOURCE_ENDINGS = Object.keys(ENDINGS);
+export const PROJECT_FILE = 'verstak.json';
+
+export const VHDL_STANDARDS = ['87', '93', '02', '08'] as const;
+export type VhdlStandard = (typeof VHDL_STANDARDS)[number];
+
+export const ASSERT_LEVELS = ['note', 'warning', 'error', 'failure', 'none'] as const;
+
+export const LIBRARY_NAME = /^[a-z](_?[a-z0-9])*$/i;
+
+export function languageOf(path: string): Language | undefined {
+  return ENDINGS[extname(path).toLowerCase()];
+}

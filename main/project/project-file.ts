@@ -1,0 +1,112 @@
+/** The project file: a small versioned JSON file that names a folder's sources and runs, and travels with it. */
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import * as z from 'zod';
+import { decodeSource, ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
+import type { SourceText, Span } from '../../engine/core/source.ts';
+import { parseTime } from '../../engine/core/time.ts';
+import { readBytes, writeAtomically } from '../files/disk.ts';
+import type { Workspace } from '../files/workspace.ts';
+import { errorMessage, Refusal } from '../refusal.ts';
+import { ASSERT_LEVELS, LIBRARY_NAME, PROJECT_FILE, VHDL_STANDARDS } from './languages.ts';
+
+export const PROJECT_FILE_VERSION = 1;
+
+const name = z.string().trim().min(1).max(200);
+const paths = z.array(z.string().min(1));
+
+export const namedRunSchema = z.strictObject({
+  name,
+  command: z.literal('sim').default('sim'),
+  top: z.string().min(1).optional(),
+  generics: z.record(z.string().min(1), z.union([z.string(), z.number(), z.boolean()])).optional(),
+  stopTime: z
+    .string()
+    .refine((text) => parseTime(text) !== undefined, 'expected a time such as "10 us"')
+    .optional(),
+  assertLevel: z.enum(ASSERT_LEVELS).optional(),
+});
+
+export const projectSchema = z.strictObject({
+  version: z.literal(PROJECT_FILE_VERSION),
+  name: name.optional(),
+  description: z.string().optional(),
+  sources: paths.default(['.']),
+  libraries: z.record(z.string().regex(LIBRARY_NAME), paths).optional(),
+  standard: z.enum(VHDL_STANDARDS).optional(),
+  encoding: z
+    .string()
+    .refine(parseEncoding, `expected one of ${ENCODINGS.join(', ')}`)
+    .optional(),
+  runs: z
+    .array(namedRunSchema)
+    .refine((runs) => new Set(runs.map((run) => run.name)).size === runs.length, 'two runs have the same name')
+    .default([]),
+});
+
+export type NamedRun = z.output<typeof namedRunSchema>;
+export type ProjectSettings = z.output<typeof projectSchema>;
+
+/** What a folder without a project file means. */
+export function defaultSettings(folder: string): ProjectSettings {
+  return { version: PROJECT_FILE_VERSION, name: basename(folder) || folder, sources: ['.'], runs: [] };
+}
+
+/** JSON.parse keeps no positions, so a field is found by searching for the names on its path in turn. */
+function spanOfField(source: SourceText, path: readonly PropertyKey[]): Span {
+  let span = { source, start: 0, end: 0 };
+  let repeats = 0;
+  for (const step of path) {
+    if (typeof step === 'number') {
+      repeats = step;
+      continue;
+    }
+    const key = JSON.stringify(String(step));
+    for (let turn = 0; turn <= repeats; turn++) {
+      const start = source.text.indexOf(key, span.end);
+      if (start >= 0) span = { source, start, end: start + key.length };
+    }
+    repeats = 0;
+  }
+  return span;
+}
+
+function parseJson(source: SourceText): unknown {
+  try {
+    return JSON.parse(source.text);
+  } catch (error) {
+    const [, reason, position] = /^(.*?)(?: in JSON at position (\d+).*|, (?:\.\.\.)?".*)?$/s.exec(
+      errorMessage(error),
+    )!;
+    const start = Number(position ?? 0);
+    const text = `the project file is not valid JSON: ${reason}`;
+    throw new Refusal('project-syntax', text, undefined, { source, start, end: start });
+  }
+}
+
+export function parseProjectFile(source: SourceText): ProjectSettings {
+  const json = parseJson(source);
+  const version = z.object({ version: z.number() }).safeParse(json).data?.version;
+  if (version !== undefined && version > PROJECT_FILE_VERSION) {
+    const text = `the project file has version ${version}, and this Verstak reads up to ${PROJECT_FILE_VERSION}`;
+    throw new Refusal('project-newer', text, 'Open it with a newer Verstak.', spanOfField(source, ['version']));
+  }
+  const parsed = projectSchema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  const text = `${path.join('.') || 'the project file'}: ${issue.message}`;
+  throw new Refusal('project-field', text, undefined, spanOfField(source, path));
+}
+
+/** The settings of a folder, given as the user named it. */
+export function readProjectFile(workspace: Workspace, folder = '.'): ProjectSettings {
+  const shownAs = join(folder, PROJECT_FILE);
+  const path = workspace.resolve(shownAs);
+  if (!existsSync(path)) return defaultSettings(workspace.resolve(folder));
+  return parseProjectFile({ path: shownAs, text: decodeSource(readBytes(path, shownAs)).text });
+}
+
+export function writeProjectFile(workspace: Workspace, settings: ProjectSettings): void {
+  writeAtomically(workspace.resolve(PROJECT_FILE), `${JSON.stringify(settings, null, 2)}\n`, PROJECT_FILE);
+}

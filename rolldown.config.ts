@@ -1,0 +1,16 @@
+/** Bundles what runs under Node. CommonJS, because it starts several milliseconds sooner than a module. */
+import { defineConfig } from 'rolldown';
+
+export default defineConfig({
+  input: { cli: 'main/cli.ts' },
+  platform: 'node',
+  external: ['better-sqlite3', 'ws'],
+  output: {
+    dir: 'out/host',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    strict: true,
+    comments: false,
+  },
+});
