@@ -1014,182 +1014,182 @@ package body numeric_bit is
 
   function "?=" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?= logic(r));
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?=" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?= r);
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?=" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?= logic(r));
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?=" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?= logic(r));
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?=" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?= r);
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?=" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?= logic(r));
+    return bit'val(boolean'pos(l = r));
   end function;
 
   function "?/=" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?/= logic(r));
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?/=" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?/= r);
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?/=" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?/= logic(r));
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?/=" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?/= logic(r));
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?/=" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?/= r);
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?/=" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?/= logic(r));
+    return bit'val(boolean'pos(l /= r));
   end function;
 
   function "?<" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?< logic(r));
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?< r);
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?< logic(r));
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?< logic(r));
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?< r);
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?< logic(r));
+    return bit'val(boolean'pos(l < r));
   end function;
 
   function "?<=" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?<= logic(r));
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?<=" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?<= r);
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?<=" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?<= logic(r));
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?<=" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?<= logic(r));
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?<=" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?<= r);
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?<=" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?<= logic(r));
+    return bit'val(boolean'pos(l <= r));
   end function;
 
   function "?>" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?> logic(r));
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?> r);
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?> logic(r));
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?> logic(r));
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?> r);
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?> logic(r));
+    return bit'val(boolean'pos(l > r));
   end function;
 
   function "?>=" (l, r : unsigned) return bit is
   begin
-    return to_bit(logic(l) ?>= logic(r));
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "?>=" (l : unsigned; r : natural) return bit is
   begin
-    return to_bit(logic(l) ?>= r);
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "?>=" (l : natural; r : unsigned) return bit is
   begin
-    return to_bit(l ?>= logic(r));
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "?>=" (l, r : signed) return bit is
   begin
-    return to_bit(logic(l) ?>= logic(r));
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "?>=" (l : signed; r : integer) return bit is
   begin
-    return to_bit(logic(l) ?>= r);
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "?>=" (l : integer; r : signed) return bit is
   begin
-    return to_bit(l ?>= logic(r));
+    return bit'val(boolean'pos(l >= r));
   end function;
 
   function "sla" (arg : unsigned; count : integer) return unsigned is
@@ -1213,13 +1213,15 @@ package body numeric_bit is
   end function;
 
   function "and" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) and to_stdulogic(r));
   begin
-    return bits(logic(l) and to_stdulogic(r));
+    return result;
   end function;
 
   function "and" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) and logic(r));
   begin
-    return bits(to_stdulogic(l) and logic(r));
+    return result;
   end function;
 
   function "and" (l : unsigned) return bit is
@@ -1228,13 +1230,15 @@ package body numeric_bit is
   end function;
 
   function "nand" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) nand to_stdulogic(r));
   begin
-    return bits(logic(l) nand to_stdulogic(r));
+    return result;
   end function;
 
   function "nand" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) nand logic(r));
   begin
-    return bits(to_stdulogic(l) nand logic(r));
+    return result;
   end function;
 
   function "nand" (l : unsigned) return bit is
@@ -1243,13 +1247,15 @@ package body numeric_bit is
   end function;
 
   function "or" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) or to_stdulogic(r));
   begin
-    return bits(logic(l) or to_stdulogic(r));
+    return result;
   end function;
 
   function "or" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) or logic(r));
   begin
-    return bits(to_stdulogic(l) or logic(r));
+    return result;
   end function;
 
   function "or" (l : unsigned) return bit is
@@ -1258,13 +1264,15 @@ package body numeric_bit is
   end function;
 
   function "nor" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) nor to_stdulogic(r));
   begin
-    return bits(logic(l) nor to_stdulogic(r));
+    return result;
   end function;
 
   function "nor" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) nor logic(r));
   begin
-    return bits(to_stdulogic(l) nor logic(r));
+    return result;
   end function;
 
   function "nor" (l : unsigned) return bit is
@@ -1273,13 +1281,15 @@ package body numeric_bit is
   end function;
 
   function "xor" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) xor to_stdulogic(r));
   begin
-    return bits(logic(l) xor to_stdulogic(r));
+    return result;
   end function;
 
   function "xor" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) xor logic(r));
   begin
-    return bits(to_stdulogic(l) xor logic(r));
+    return result;
   end function;
 
   function "xor" (l : unsigned) return bit is
@@ -1288,13 +1298,15 @@ package body numeric_bit is
   end function;
 
   function "xnor" (l : unsigned; r : bit) return unsigned is
+    constant result : unsigned(l'range) := bits(logic(l) xnor to_stdulogic(r));
   begin
-    return bits(logic(l) xnor to_stdulogic(r));
+    return result;
   end function;
 
   function "xnor" (l : bit; r : unsigned) return unsigned is
+    constant result : unsigned(r'range) := bits(to_stdulogic(l) xnor logic(r));
   begin
-    return bits(to_stdulogic(l) xnor logic(r));
+    return result;
   end function;
 
   function "xnor" (l : unsigned) return bit is
@@ -1303,13 +1315,15 @@ package body numeric_bit is
   end function;
 
   function "and" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) and to_stdulogic(r));
   begin
-    return bits(logic(l) and to_stdulogic(r));
+    return result;
   end function;
 
   function "and" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) and logic(r));
   begin
-    return bits(to_stdulogic(l) and logic(r));
+    return result;
   end function;
 
   function "and" (l : signed) return bit is
@@ -1318,13 +1332,15 @@ package body numeric_bit is
   end function;
 
   function "nand" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) nand to_stdulogic(r));
   begin
-    return bits(logic(l) nand to_stdulogic(r));
+    return result;
   end function;
 
   function "nand" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) nand logic(r));
   begin
-    return bits(to_stdulogic(l) nand logic(r));
+    return result;
   end function;
 
   function "nand" (l : signed) return bit is
@@ -1333,13 +1349,15 @@ package body numeric_bit is
   end function;
 
   function "or" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) or to_stdulogic(r));
   begin
-    return bits(logic(l) or to_stdulogic(r));
+    return result;
   end function;
 
   function "or" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) or logic(r));
   begin
-    return bits(to_stdulogic(l) or logic(r));
+    return result;
   end function;
 
   function "or" (l : signed) return bit is
@@ -1348,13 +1366,15 @@ package body numeric_bit is
   end function;
 
   function "nor" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) nor to_stdulogic(r));
   begin
-    return bits(logic(l) nor to_stdulogic(r));
+    return result;
   end function;
 
   function "nor" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) nor logic(r));
   begin
-    return bits(to_stdulogic(l) nor logic(r));
+    return result;
   end function;
 
   function "nor" (l : signed) return bit is
@@ -1363,13 +1383,15 @@ package body numeric_bit is
   end function;
 
   function "xor" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) xor to_stdulogic(r));
   begin
-    return bits(logic(l) xor to_stdulogic(r));
+    return result;
   end function;
 
   function "xor" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) xor logic(r));
   begin
-    return bits(to_stdulogic(l) xor logic(r));
+    return result;
   end function;
 
   function "xor" (l : signed) return bit is
@@ -1378,13 +1400,15 @@ package body numeric_bit is
   end function;
 
   function "xnor" (l : signed; r : bit) return signed is
+    constant result : signed(l'range) := bits(logic(l) xnor to_stdulogic(r));
   begin
-    return bits(logic(l) xnor to_stdulogic(r));
+    return result;
   end function;
 
   function "xnor" (l : bit; r : signed) return signed is
+    constant result : signed(r'range) := bits(to_stdulogic(l) xnor logic(r));
   begin
-    return bits(to_stdulogic(l) xnor logic(r));
+    return result;
   end function;
 
   function "xnor" (l : signed) return bit is

@@ -231,7 +231,7 @@ package numeric_std is
   function "sla" (arg : signed; count : integer) return signed;
   function "sra" (arg : signed; count : integer) return signed;
 
-  -- A scalar against every element, reductions and strength strippers.
+  -- A scalar against every element, reductions and strength strippers. These results are indexed from 1 upwards.
   function "and" (l : unsigned; r : std_ulogic) return unsigned;
   function "and" (l : std_ulogic; r : unsigned) return unsigned;
   function "and" (l : unsigned) return std_ulogic;
@@ -1748,12 +1748,12 @@ package body numeric_std is
 
   function "and" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) and r);
+    return unsigned(std_ulogic_vector(l) and r);
   end function;
 
   function "and" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l and std_ulogic_vector(r));
+    return unsigned(l and std_ulogic_vector(r));
   end function;
 
   function "and" (l : unsigned) return std_ulogic is
@@ -1763,12 +1763,12 @@ package body numeric_std is
 
   function "nand" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) nand r);
+    return unsigned(std_ulogic_vector(l) nand r);
   end function;
 
   function "nand" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l nand std_ulogic_vector(r));
+    return unsigned(l nand std_ulogic_vector(r));
   end function;
 
   function "nand" (l : unsigned) return std_ulogic is
@@ -1778,12 +1778,12 @@ package body numeric_std is
 
   function "or" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) or r);
+    return unsigned(std_ulogic_vector(l) or r);
   end function;
 
   function "or" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l or std_ulogic_vector(r));
+    return unsigned(l or std_ulogic_vector(r));
   end function;
 
   function "or" (l : unsigned) return std_ulogic is
@@ -1793,12 +1793,12 @@ package body numeric_std is
 
   function "nor" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) nor r);
+    return unsigned(std_ulogic_vector(l) nor r);
   end function;
 
   function "nor" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l nor std_ulogic_vector(r));
+    return unsigned(l nor std_ulogic_vector(r));
   end function;
 
   function "nor" (l : unsigned) return std_ulogic is
@@ -1808,12 +1808,12 @@ package body numeric_std is
 
   function "xor" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) xor r);
+    return unsigned(std_ulogic_vector(l) xor r);
   end function;
 
   function "xor" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l xor std_ulogic_vector(r));
+    return unsigned(l xor std_ulogic_vector(r));
   end function;
 
   function "xor" (l : unsigned) return std_ulogic is
@@ -1823,12 +1823,12 @@ package body numeric_std is
 
   function "xnor" (l : unsigned; r : std_ulogic) return unsigned is
   begin
-    return descending(std_ulogic_vector(l) xnor r);
+    return unsigned(std_ulogic_vector(l) xnor r);
   end function;
 
   function "xnor" (l : std_ulogic; r : unsigned) return unsigned is
   begin
-    return descending(l xnor std_ulogic_vector(r));
+    return unsigned(l xnor std_ulogic_vector(r));
   end function;
 
   function "xnor" (l : unsigned) return std_ulogic is
@@ -1858,12 +1858,12 @@ package body numeric_std is
 
   function "and" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) and r));
+    return signed(std_ulogic_vector(l) and r);
   end function;
 
   function "and" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l and std_ulogic_vector(r)));
+    return signed(l and std_ulogic_vector(r));
   end function;
 
   function "and" (l : signed) return std_ulogic is
@@ -1873,12 +1873,12 @@ package body numeric_std is
 
   function "nand" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) nand r));
+    return signed(std_ulogic_vector(l) nand r);
   end function;
 
   function "nand" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l nand std_ulogic_vector(r)));
+    return signed(l nand std_ulogic_vector(r));
   end function;
 
   function "nand" (l : signed) return std_ulogic is
@@ -1888,12 +1888,12 @@ package body numeric_std is
 
   function "or" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) or r));
+    return signed(std_ulogic_vector(l) or r);
   end function;
 
   function "or" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l or std_ulogic_vector(r)));
+    return signed(l or std_ulogic_vector(r));
   end function;
 
   function "or" (l : signed) return std_ulogic is
@@ -1903,12 +1903,12 @@ package body numeric_std is
 
   function "nor" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) nor r));
+    return signed(std_ulogic_vector(l) nor r);
   end function;
 
   function "nor" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l nor std_ulogic_vector(r)));
+    return signed(l nor std_ulogic_vector(r));
   end function;
 
   function "nor" (l : signed) return std_ulogic is
@@ -1918,12 +1918,12 @@ package body numeric_std is
 
   function "xor" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) xor r));
+    return signed(std_ulogic_vector(l) xor r);
   end function;
 
   function "xor" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l xor std_ulogic_vector(r)));
+    return signed(l xor std_ulogic_vector(r));
   end function;
 
   function "xor" (l : signed) return std_ulogic is
@@ -1933,12 +1933,12 @@ package body numeric_std is
 
   function "xnor" (l : signed; r : std_ulogic) return signed is
   begin
-    return signed(descending(std_ulogic_vector(l) xnor r));
+    return signed(std_ulogic_vector(l) xnor r);
   end function;
 
   function "xnor" (l : std_ulogic; r : signed) return signed is
   begin
-    return signed(descending(l xnor std_ulogic_vector(r)));
+    return signed(l xnor std_ulogic_vector(r));
   end function;
 
   function "xnor" (l : signed) return std_ulogic is

@@ -580,12 +580,15 @@ package body std_logic_arith is
 
   function "abs" (l : signed) return signed is
   begin
-    return signed(abs signed_word(to_word(l, l'length)));
+    if l'length > 0 and to_x01(l(l'left)) = '0' then
+      return l;
+    end if;
+    return -l;
   end function;
 
   function "abs" (l : signed) return std_logic_vector is
   begin
-    return std_logic_vector(abs signed_word(to_word(l, l'length)));
+    return std_logic_vector(signed'(abs l));
   end function;
 
   function "=" (l, r : unsigned) return boolean is
@@ -891,18 +894,22 @@ package body std_logic_arith is
 
   function conv_integer (arg : unsigned) return integer is
   begin
-    if arg'length = 0 or not known(word(arg)) then
+    if arg'length = 0 then
       return 0;
     end if;
-    return to_integer(word(arg));
+    assert not is_x(std_logic_vector(arg))
+      report "conv_integer: metavalue in the operand, so that bit counts as 0" severity warning;
+    return to_integer(word(to_stdlogicvector(to_bitvector(std_logic_vector(arg)))));
   end function;
 
   function conv_integer (arg : signed) return integer is
   begin
-    if arg'length = 0 or not known(word(arg)) then
+    if arg'length = 0 then
       return 0;
     end if;
-    return to_integer(signed_word(arg));
+    assert not is_x(std_logic_vector(arg))
+      report "conv_integer: metavalue in the operand, so that bit counts as 0" severity warning;
+    return to_integer(signed_word(to_stdlogicvector(to_bitvector(std_logic_vector(arg)))));
   end function;
 
   function conv_integer (arg : std_ulogic) return small_int is

@@ -53,23 +53,27 @@ package body std_logic_signed is
   end function;
 
   function "+" (l : std_logic_vector; r : integer) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := signed(l) + r;
   begin
-    return signed(l) + r;
+    return result;
   end function;
 
   function "+" (l : integer; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l + signed(r);
   begin
-    return l + signed(r);
+    return result;
   end function;
 
   function "+" (l : std_logic_vector; r : std_logic) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := signed(l) + r;
   begin
-    return signed(l) + r;
+    return result;
   end function;
 
   function "+" (l : std_logic; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l + signed(r);
   begin
-    return l + signed(r);
+    return result;
   end function;
 
   function "-" (l, r : std_logic_vector) return std_logic_vector is
@@ -78,23 +82,27 @@ package body std_logic_signed is
   end function;
 
   function "-" (l : std_logic_vector; r : integer) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := signed(l) - r;
   begin
-    return signed(l) - r;
+    return result;
   end function;
 
   function "-" (l : integer; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l - signed(r);
   begin
-    return l - signed(r);
+    return result;
   end function;
 
   function "-" (l : std_logic_vector; r : std_logic) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := signed(l) - r;
   begin
-    return signed(l) - r;
+    return result;
   end function;
 
   function "-" (l : std_logic; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l - signed(r);
   begin
-    return l - signed(r);
+    return result;
   end function;
 
   function "*" (l, r : std_logic_vector) return std_logic_vector is
@@ -103,18 +111,21 @@ package body std_logic_signed is
   end function;
 
   function "+" (l : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := +signed(l);
   begin
-    return +signed(l);
+    return result;
   end function;
 
   function "-" (l : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := -signed(l);
   begin
-    return -signed(l);
+    return result;
   end function;
 
   function "abs" (l : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := abs signed(l);
   begin
-    return abs signed(l);
+    return result;
   end function;
 
   function "=" (l, r : std_logic_vector) return boolean is

@@ -51,23 +51,27 @@ package body std_logic_unsigned is
   end function;
 
   function "+" (l : std_logic_vector; r : integer) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := unsigned(l) + r;
   begin
-    return unsigned(l) + r;
+    return result;
   end function;
 
   function "+" (l : integer; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l + unsigned(r);
   begin
-    return l + unsigned(r);
+    return result;
   end function;
 
   function "+" (l : std_logic_vector; r : std_logic) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := unsigned(l) + r;
   begin
-    return unsigned(l) + r;
+    return result;
   end function;
 
   function "+" (l : std_logic; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l + unsigned(r);
   begin
-    return l + unsigned(r);
+    return result;
   end function;
 
   function "-" (l, r : std_logic_vector) return std_logic_vector is
@@ -76,23 +80,27 @@ package body std_logic_unsigned is
   end function;
 
   function "-" (l : std_logic_vector; r : integer) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := unsigned(l) - r;
   begin
-    return unsigned(l) - r;
+    return result;
   end function;
 
   function "-" (l : integer; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l - unsigned(r);
   begin
-    return l - unsigned(r);
+    return result;
   end function;
 
   function "-" (l : std_logic_vector; r : std_logic) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := unsigned(l) - r;
   begin
-    return unsigned(l) - r;
+    return result;
   end function;
 
   function "-" (l : std_logic; r : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(r'range) := l - unsigned(r);
   begin
-    return l - unsigned(r);
+    return result;
   end function;
 
   function "*" (l, r : std_logic_vector) return std_logic_vector is
@@ -101,8 +109,9 @@ package body std_logic_unsigned is
   end function;
 
   function "+" (l : std_logic_vector) return std_logic_vector is
+    constant result : std_logic_vector(l'range) := +unsigned(l);
   begin
-    return +unsigned(l);
+    return result;
   end function;
 
   function "=" (l, r : std_logic_vector) return boolean is
