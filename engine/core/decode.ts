@@ -4,7 +4,7 @@ import { guessCodePage } from './decode-guess.ts';
 declare const TextDecoder: new (
   label: string,
   options: { fatal: boolean; ignoreBOM: boolean },
-) => { decode(bytes: Uint8Array): string };
+) => { decode(bytes: Uint8Array, options?: { stream: boolean }): string };
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'cp1251', 'koi8-r', 'cp866', 'latin-1'] as const;
@@ -115,6 +115,13 @@ export function decodeSource(bytes: Uint8Array, encoding?: Encoding): DecodedSou
   }));
   const { best, unsure } = guessCodePage(body, readings);
   return decoded(best.text, best.page, false, unsure);
+}
+
+/** Decodes a file too large to hold, a piece at a time. The encoding is detected on its `head`; a mark is dropped. */
+export function createPieceDecoder(head: Uint8Array): (piece: Uint8Array) => string {
+  const { encoding } = decodeSource(head.subarray(0, head.findLastIndex((byte) => byte < 0x80) + 1));
+  const decoder = new TextDecoder(DECODER_LABELS[encoding] ?? encoding, { fatal: false, ignoreBOM: false });
+  return (piece) => decoder.decode(piece, { stream: true });
 }
 
 function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {

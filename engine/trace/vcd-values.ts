@@ -1,14 +1,11 @@
 /** How names and values are spelt in VCD, and in FST, which follows it. */
+import { vectorWidth } from './values.ts';
 import type { TraceType, TraceValue, TraceVariable } from './writer.ts';
-
-/** The nine values in the order of their positions. */
-export const LOGIC_VALUES = 'UX01ZWLH-';
 
 /** The number of bits of a logic, vector or integer; 0 for the others. */
 export function bitWidth(type: TraceType): number {
-  if (type.kind === 'vector') return Math.abs(type.left - type.right) + 1;
   if (type.kind === 'integer') return type.bits;
-  return type.kind === 'logic' ? 1 : 0;
+  return type.kind === 'logic' ? 1 : vectorWidth(type);
 }
 
 /** The bits of a vector or, in two's complement, of an integer. Leading zeros of a number are left out. */

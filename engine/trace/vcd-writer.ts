@@ -2,6 +2,7 @@
  * Writes a Value Change Dump (IEEE 1364) with two extensions that GTKWave reads: all nine logic values, and `string`
  * variables for enumerations and text.
  */
+import { LOGIC_CHARACTERS } from './values.ts';
 import { bitWidth, safeName, significantBits, variableName } from './vcd-values.ts';
 import type { TraceScope, TraceType, TraceValue, TraceWriter } from './writer.ts';
 
@@ -9,7 +10,7 @@ import type { TraceScope, TraceType, TraceValue, TraceWriter } from './writer.ts
 type LineFormat = (value: TraceValue) => string;
 
 const FLUSH_LENGTH = 1 << 16;
-const SCALAR_VALUES = [...'ux01zwlh-'];
+const SCALAR_VALUES = [...LOGIC_CHARACTERS.toLowerCase()];
 
 /** Printable ASCII but for `$`, so that no code reads as a keyword. */
 const CODE_CHARACTERS = String.fromCharCode(...Array.from({ length: 94 }, (_, index) => 33 + index)).replace('$', '');
