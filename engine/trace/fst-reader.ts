@@ -5,6 +5,7 @@ import * as fst from './fst-format.ts';
 import { BLOCK, FstInput, SCOPE, TAG, VHDL_TYPE, type Zlib } from './fst-format.ts';
 import { unpackFastLz, unpackLz4, zlibUnpacker, type Unpack } from './fst-unpack.ts';
 import { damaged, DumpError, DumpImport, type DumpFile } from './vcd-import.ts';
+import { BYTE_BITS } from './vcd-values.ts';
 import type { TraceWriter } from './writer.ts';
 
 interface Block {
@@ -17,7 +18,6 @@ interface Block {
 const CHANGE_BLOCKS: readonly number[] = [BLOCK.changes, BLOCK.changesWithAliases, BLOCK.changesWithSignedAliases];
 const HIERARCHY_BLOCKS: readonly number[] = [BLOCK.hierarchy, BLOCK.hierarchyLz4, BLOCK.hierarchyLz4Twice];
 const SCOPE_KEYWORDS = new Map<number, string>(Object.entries(SCOPE).map(([keyword, code]) => [code, keyword]));
-const BYTE_BITS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0'));
 const NONE = -1;
 
 function toText(bytes: Uint8Array): string {
@@ -278,7 +278,11 @@ class FstReader {
     else if (width === 1)
       dump.setBits(channel, unpacked ? (fst.OTHER_BITS[flags >> 1] ?? 'x') : '01'[(flags >> 1) & 1]);
     else if (unpacked) dump.setBits(channel, toText(chain.take(width)));
-    else {
+    else if (width <= 32 && dump.types[channel].kind === 'vector') {
+      let aligned = 0;
+      for (let done = 0; done < width; done += 8) aligned |= chain.byte() << (24 - done);
+      dump.set(channel, aligned >>> (32 - width));
+    } else {
       let bits = '';
       while (bits.length < width) bits += BYTE_BITS[chain.byte()];
       dump.setBits(channel, bits.slice(0, width));

@@ -37,6 +37,8 @@ export class DumpError extends Error {
 
 export const damaged = (text: string): DumpError => new DumpError('dump-damaged', text);
 
+const ZERO = '0'.charCodeAt(0);
+const LOGIC_ZERO = LOGIC_CHARACTERS.indexOf('0');
 const MAX_WIDTH = 1 << 24;
 const MAX_DEPTH = 500;
 const REAL_KEYWORDS = new Set(['real', 'real_parameter', 'realtime', 'shortreal']);
@@ -70,10 +72,17 @@ function initialValue(type: TraceType): TraceValue {
 /** The value of `width` bits, of which `bits` are the low ones. */
 function fromBits(type: TraceType, width: number, bits: string): TraceValue {
   if (bits.length > width) throw damaged(`a value of ${bits.length} bits is given to a variable of ${width}`);
-  if (/^[01]+$/.test(bits)) {
-    if (type.kind === 'logic') return LOGIC_CHARACTERS.indexOf(bits);
-    if (type.kind === 'vector') return width <= 32 ? parseInt(bits, 2) : bits.padStart(width, '0');
-    if (width === 32) return parseInt(bits, 2) | 0;
+  let word = 0;
+  let seen = 0;
+  for (let index = 0; index < bits.length; index++) {
+    const digit = bits.charCodeAt(index) - ZERO;
+    word = (word << 1) | digit;
+    seen |= digit;
+  }
+  if (bits !== '' && (seen & ~1) === 0) {
+    if (type.kind === 'logic') return LOGIC_ZERO + word;
+    if (type.kind === 'vector') return width <= 32 ? word >>> 0 : bits.padStart(width, '0');
+    if (width === 32) return word;
     const value = BigInt.asIntN(width, BigInt(`0b${bits}`));
     return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   }

@@ -8,11 +8,18 @@ export function bitWidth(type: TraceType): number {
   return type.kind === 'logic' ? 1 : vectorWidth(type);
 }
 
+const SHORT_BITS = Array.from({ length: 256 }, (_, byte) => byte.toString(2));
+export const BYTE_BITS = SHORT_BITS.map((bits) => bits.padStart(8, '0'));
+
+/** Several times as fast as `toString(2)`. */
+function wordBits(word: number): string {
+  return word < 256 ? SHORT_BITS[word] : wordBits(word >>> 8) + BYTE_BITS[word & 255];
+}
+
 /** The bits of a vector or, in two's complement, of an integer. Leading zeros of a number are left out. */
 export function significantBits(value: TraceValue, width: number): string {
   if (typeof value === 'string') return value;
-  if (value >= 0) return value.toString(2);
-  if (width === 32) return (Number(value) >>> 0).toString(2);
+  if (width <= 32) return wordBits(Number(value) >>> 0);
   return BigInt.asUintN(width, BigInt(value)).toString(2);
 }
 
