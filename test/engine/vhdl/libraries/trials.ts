@@ -42,7 +42,7 @@ function randomShape(random: Seeded, type: string, width: number): Shape {
 }
 
 /** Favours the values at which carries and signs turn over. */
-function randomBits(random: Seeded, width: number): string {
+export function randomBits(random: Seeded, width: number): string {
   const [fill, other] = random.pick(['01', '10']);
   const tail = random.pick([0, 1, random.below(6), random.below(width + 1), width, width, width]);
   const bits = random.text(Math.min(tail, width), '01').padStart(width, fill);
