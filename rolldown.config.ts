@@ -2,9 +2,9 @@
 import { defineConfig } from 'rolldown';
 
 export default defineConfig({
-  input: { cli: 'main/cli.ts' },
+  input: { cli: 'main/cli.ts', worker: 'main/workers/worker.ts', electron: 'main/electron/main.ts' },
   platform: 'node',
-  external: ['better-sqlite3', 'ws'],
+  external: ['better-sqlite3', 'electron', 'ws'],
   output: {
     dir: 'out/host',
     format: 'cjs',

@@ -9,6 +9,11 @@ export class Refusal extends Error {
     super(text);
     this.diagnostic = diagnose('error', { code, text, hint }, span);
   }
+
+  /** For a diagnostic that was made elsewhere, as in another thread. */
+  static of(diagnostic: Diagnostic): Refusal {
+    return Object.assign(new Refusal(diagnostic.code, diagnostic.message), { diagnostic });
+  }
 }
 
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {

@@ -11,9 +11,23 @@ export type ListedItem = { readonly path: TracePath } & (
   Omit<TraceVariable, 'name'> | { readonly kind: TraceScope['kind']; readonly childCount: number }
 );
 
+const ELEMENT = /^[([]/;
+
 /** `top.cpu.registers(3)` */
 export function pathText(path: TracePath): string {
-  return path.map((name, index) => (index === 0 || /^[([]/.test(name) ? name : `.${name}`)).join('');
+  return path.map((name, index) => (index === 0 || ELEMENT.test(name) ? name : `.${name}`)).join('');
+}
+
+/** The last name of a path; for an element, together with that of its array. */
+export function shortName(path: TracePath): string {
+  return path
+    .slice(
+      Math.max(
+        0,
+        path.findLastIndex((name) => !ELEMENT.test(name)),
+      ),
+    )
+    .join('');
 }
 
 export function* walkItems(items: readonly TraceItem[], parent: TracePath = []): Generator<[TracePath, TraceItem]> {

@@ -1,7 +1,7 @@
 /** Summaries: a stretch of history reduced to a fixed number of equal parts of time. */
 import { Entries, MANY, RANGE_SIZE, RANGED, TEXT, UNKNOWN, type SplitTime } from './entries.ts';
 import { SUMMARY_PARTS } from './store-format.ts';
-import { signedValue, vectorWidth } from './values.ts';
+import { hasMagnitude, signedValue, vectorWidth } from './values.ts';
 import type { TraceType } from './writer.ts';
 
 /** Widens `ranges[at...]` to take in an entry. Values held as text have no place in a range. */
@@ -26,10 +26,6 @@ export function widenRange(ranges: Float64Array, at: number, from: Entries, inde
 export function emptyRange(ranges: Float64Array, at: number): void {
   ranges[at] = ranges[at + 2] = Infinity;
   ranges[at + 1] = ranges[at + 3] = -Infinity;
-}
-
-export function hasMagnitude(type: TraceType): boolean {
-  return type.kind === 'vector' || type.kind === 'integer' || type.kind === 'real';
 }
 
 /** Summarises runs of entries that follow one another, begin at `origin` and last for `span`. */

@@ -27,6 +27,10 @@ export function defaultRadix(type: TraceType): Radix {
   return 'signed';
 }
 
+export function hasMagnitude(type: TraceType): boolean {
+  return type.kind === 'vector' || type.kind === 'integer' || type.kind === 'real';
+}
+
 export function hasRadix(type: TraceType): boolean {
   return type.kind === 'vector' || (type.kind === 'integer' && type.unit === undefined);
 }

@@ -1,6 +1,5 @@
 /** What a command is. The same commands serve the command line and the workbench's terminal. */
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
-import type { SourceText } from '../../engine/core/source.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
 import type { Report } from '../../engine/vhdl/index.ts';
 import type { Workspace } from '../files/workspace.ts';
@@ -43,8 +42,8 @@ export interface Terminal {
 
 /** How the workbench follows a run. */
 export interface RunObserver {
-  sources(sources: readonly SourceText[]): void;
-  trace(): TraceWriter;
+  sources(sources: readonly { readonly path: string; readonly bytes: Uint8Array }[]): void;
+  readonly trace?: TraceWriter;
   report(report: Report): void;
   output(text: string): void;
   /** Returning false cancels the run. */

@@ -1,5 +1,6 @@
 /** Runs one command line and prints its outcome. It never throws. */
 import { formatDiagnostic, plainLine } from '../../engine/core/format.ts';
+import { isFolder } from '../files/disk.ts';
 import { installedVersion } from '../installation.ts';
 import { diagnosticOf, Refusal } from '../refusal.ts';
 import { parseArguments } from './arguments.ts';
@@ -19,9 +20,12 @@ async function dispatch(words: readonly string[], context: CommandContext): Prom
 
   if (name === '--version') return answer('version', `${installedVersion()}\n`);
   if (name === 'help' && args[0] && !args[0].startsWith('-')) return dispatch([...args, '--help'], context);
-  if (name === undefined || ['help', '--help', '-h'].includes(name)) return answer('help', overview(offered));
+  if (['help', '--help', '-h'].includes(name)) return answer('help', overview(offered));
 
   const command = offered.find((each) => each.name === name);
+  if (!command && !context.observer && (name === undefined || isFolder(context.workspace.resolve(name)))) {
+    return dispatch(['open', ...words], context);
+  }
   if (!command) {
     const hint = `The commands are ${offered.map((each) => each.name).join(', ')} and help.`;
     throw new Refusal('usage', `there is no command "${name}"`, hint);

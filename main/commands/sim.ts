@@ -3,7 +3,7 @@ import { teeWriters } from '../../engine/trace/tee.ts';
 import { simulateVhdl, type SimulationOptions } from '../../engine/vhdl/index.ts';
 import { createDesignFiles } from '../files/design-files.ts';
 import { PROJECT_FILE } from '../project/languages.ts';
-import type { NamedRun, ProjectSettings } from '../project/project-file.ts';
+import type { NamedRun, ProjectSettings } from '../project/settings.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
@@ -54,7 +54,7 @@ export async function sim(invocation: SimInvocation, context: CommandContext): P
   try {
     const result = simulateVhdl(input, simulation, {
       files,
-      trace: teeWriters(observer?.trace(), wave?.writer),
+      trace: teeWriters(observer?.trace, wave?.writer),
       report(report) {
         observer?.report(report);
         shown.report(report);

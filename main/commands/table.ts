@@ -3,6 +3,7 @@ import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
+const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
 
 export const COMMON_OPTIONS = {
   json: { help: 'Print the result as one JSON object' },
@@ -21,12 +22,44 @@ export const SIM_OPTIONS = {
   generic: { short: 'g', value: 'NAME=VALUE', repeatable: true, help: 'Set a generic of the top' },
   'stop-time': { value: 'TIME', help: 'Stop at this simulation time, such as 1ms' },
   'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
-  wave: { value: 'FILE', help: 'Write the waveforms to a .vcd file' },
+  wave: { value: 'FILE', help: 'Write the waveforms to a .vcd or .fst file' },
   run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
   ...SOURCE_OPTIONS,
 } as const satisfies OptionSpecs;
 
+export const WAVE_OPTIONS = {
+  output: { short: 'o', value: 'FILE', help: 'Write the waveforms again, to a .vcd or .fst file' },
+} as const satisfies OptionSpecs;
+
+export const SERVE_OPTIONS = {
+  port: { value: 'N', help: 'The port on 127.0.0.1 (default: any that is free)' },
+} as const satisfies OptionSpecs;
+
 export const COMMANDS: readonly Command[] = [
+  defineCommand({
+    name: 'open',
+    summary: 'Open the workbench; the command may be left out',
+    operands: FOLDER,
+    options: SERVE_OPTIONS,
+    role: 'host',
+    examples: [
+      ['open', 'as it was left'],
+      ['open lab3', 'on the project in a folder'],
+    ],
+    load: async () => (await import('./open.ts')).open,
+  }),
+  defineCommand({
+    name: 'serve',
+    summary: 'Serve the workbench to a browser and print its address',
+    operands: FOLDER,
+    options: SERVE_OPTIONS,
+    role: 'host',
+    examples: [
+      ['serve', 'as it was left'],
+      ['serve lab3 --port 8400', 'for a tunnel made with ssh -L 8400:127.0.0.1:8400'],
+    ],
+    load: async () => (await import('./serve.ts')).serve,
+  }),
   defineCommand({
     name: 'check',
     summary: 'Analyse VHDL sources and report their errors',
@@ -51,6 +84,18 @@ export const COMMANDS: readonly Command[] = [
       ['sim tb --lib util=../util', 'with a second library'],
     ],
     load: async () => (await import('./sim.ts')).sim,
+  }),
+  defineCommand({
+    name: 'wave',
+    summary: 'Read a VCD or FST file; in the workbench, show it',
+    operands: { usage: 'FILE', least: 1, most: 1 },
+    options: WAVE_OPTIONS,
+    role: 'run',
+    examples: [
+      ['wave dump.fst', 'count its signals and changes'],
+      ['wave dump.vcd -o dump.fst', 'convert it'],
+    ],
+    load: async () => (await import('./wave.ts')).wave,
   }),
 ];
 

@@ -3,7 +3,7 @@ import { ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { VhdlInput } from '../../engine/vhdl/index.ts';
 import { LIBRARY_NAME, SOURCE_ENDINGS } from '../project/languages.ts';
-import type { ProjectSettings } from '../project/project-file.ts';
+import type { ProjectSettings } from '../project/settings.ts';
 import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
 import { loadStandardLibraries } from '../standard-libraries.ts';
@@ -34,7 +34,7 @@ export async function readVhdlInput(
     throw new Refusal('no-sources', `there are no sources in ${operands.join(', ')}`, hint);
   }
   const sources = files.map((file) => loadSource(workspace, file, encoding));
-  observer?.sources(sources.map(({ source }) => source));
+  observer?.sources(sources);
   const standard = options.std ?? settings?.standard;
   const doubts = sources.flatMap(({ doubt }) => doubt ?? []);
   return { input: { sources, standard, libraries: loadStandardLibraries() }, settings, doubts };

@@ -35,6 +35,12 @@ export function writeAtomically(path: string, content: Uint8Array | string, show
   });
 }
 
+/** Shorter than `length` where the file ends. */
+export function readAt(descriptor: number, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, offset));
+}
+
 export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length;) {
     done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position === undefined ? null : position + done);
@@ -46,7 +52,11 @@ export interface FolderEntry {
   readonly isFolder: boolean;
 }
 
-export function isHiddenName(name: string): boolean {
+export function isFolder(path: string): boolean {
+  return succeeds(() => fs.statSync(path).isDirectory());
+}
+
+function isHiddenName(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 

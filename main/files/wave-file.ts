@@ -1,8 +1,11 @@
 /** A waveform file for other tools. */
 import { accessSync, closeSync, constants, openSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { dirname } from 'node:path';
+import * as zlib from 'node:zlib';
+import { createFstWriter } from '../../engine/trace/fst-writer.ts';
 import { createVcdWriter } from '../../engine/trace/vcd-writer.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
+import { waveFormatOf, type WaveFormat } from '../project/languages.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import { writeFully } from './disk.ts';
 import type { Workspace } from './workspace.ts';
@@ -12,21 +15,28 @@ export interface WaveFile {
   close(): void;
 }
 
+export function requireWaveFormat(name: string): WaveFormat {
+  const format = waveFormatOf(name);
+  if (!format) throw new Refusal('usage', `a waveform file ends in .vcd or .fst, and "${name}" does not`);
+  return format;
+}
+
 /** The file is created at the first write, so that a rejected design leaves the last good waveforms alone. */
 export function createWaveFile(workspace: Workspace, name: string): WaveFile {
-  if (extname(name).toLowerCase() !== '.vcd') {
-    throw new Refusal('usage', `--wave needs a file that ends in .vcd, not "${name}"`);
-  }
+  const format = requireWaveFormat(name);
   const path = workspace.resolve(name);
   attempt(`write ${name}`, () => accessSync(dirname(path), constants.W_OK));
   let descriptor: number | undefined;
 
-  function write(bytes: Uint8Array): void {
-    attempt(`write ${name}`, () => writeFully((descriptor ??= openSync(path, 'w')), bytes));
+  function write(bytes: Uint8Array, offset?: number): void {
+    attempt(`write ${name}`, () => writeFully((descriptor ??= openSync(path, 'w')), bytes, offset));
   }
 
   return {
-    writer: createVcdWriter((text) => write(Buffer.from(text))),
+    writer:
+      format === 'fst'
+        ? createFstWriter((offset, bytes) => write(bytes, offset), zlib)
+        : createVcdWriter((text) => write(Buffer.from(text))),
     close() {
       if (descriptor !== undefined) closeSync(descriptor);
     },

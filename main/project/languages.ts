@@ -1,5 +1,4 @@
 /** Source files are recognised by their ending. */
-import { extname } from 'node:path';
 
 export type Language = 'vhdl';
 
@@ -16,5 +15,11 @@ export const ASSERT_LEVELS = ['note', 'warning', 'error', 'failure', 'none'] as 
 export const LIBRARY_NAME = /^[a-z](_?[a-z0-9])*$/i;
 
 export function languageOf(path: string): Language | undefined {
-  return ENDINGS[extname(path).toLowerCase()];
+  return ENDINGS[path.slice(path.lastIndexOf('.')).toLowerCase()];
+}
+
+export type WaveFormat = 'vcd' | 'fst';
+
+export function waveFormatOf(path: string): WaveFormat | undefined {
+  return /\.(vcd|fst)$/.exec(path.toLowerCase())?.[1] as WaveFormat | undefined;
 }

@@ -8,7 +8,7 @@ import { readBytes, walkFolder } from '../files/disk.ts';
 import { portablePath, type Workspace } from '../files/workspace.ts';
 import { attempt, Refusal } from '../refusal.ts';
 import { languageOf, PROJECT_FILE, SOURCE_ENDINGS, type Language } from './languages.ts';
-import type { ProjectSettings } from './project-file.ts';
+import type { ProjectSettings } from './settings.ts';
 
 export interface SourceRequest {
   readonly paths: readonly string[];
@@ -32,6 +32,7 @@ export interface SourceSet {
 }
 
 export interface LoadedSource extends SourceFile {
+  readonly bytes: Uint8Array;
   readonly source: SourceText;
   /** Says that the encoding is a weak guess. */
   readonly doubt?: Diagnostic;
@@ -97,12 +98,12 @@ export function loadSource(workspace: Workspace, file: SourceFile, encoding = fi
   const bytes = readBytes(workspace.resolve(file.path), file.path);
   const decoded = decodeSource(bytes, encoding);
   const source = { path: file.path, text: decoded.text };
-  if (!decoded.unsure) return { ...file, source };
+  if (!decoded.unsure) return { ...file, bytes, source };
   const start = Math.max(0, source.text.search(source.text.includes('\ufffd') ? /\ufffd/ : /\P{ASCII}/u));
   const message = {
     code: 'encoding-unsure',
     text: `this file was read as ${decoded.encoding}, which may be wrong`,
     hint: `Name the encoding with --encoding, or with "encoding" in ${PROJECT_FILE}.`,
   };
-  return { ...file, source, doubt: diagnose('note', message, { source, start, end: start + 1 }) };
+  return { ...file, bytes, source, doubt: diagnose('note', message, { source, start, end: start + 1 }) };
 }

@@ -1,0 +1,172 @@
+/** What each method of the API does. */
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import { complete } from '../commands/completion.ts';
+import { isFolder } from '../files/disk.ts';
+import { installedVersion } from '../installation.ts';
+import { Refusal } from '../refusal.ts';
+import { exportProject, importProject } from '../services/archive.ts';
+import { copyOfExample, listExamples } from '../services/examples.ts';
+import { createFile, deleteFile, readFile, renameFile, saveFile } from '../services/project-files.ts';
+import { typedFolder, type Projects } from '../services/projects.ts';
+import type { Runs } from '../services/runs.ts';
+import type { ProjectStore } from '../store/project-store.ts';
+import type { RunStore } from '../store/run-store.ts';
+import type { WorkerPool } from '../workers/pool.ts';
+import type { Handlers, Method, Request } from './contract.ts';
+import type { Theme } from './model.ts';
+
+/** What only a desktop can do. */
+export interface Desktop {
+  chooseFolder(title: string): Promise<string | null>;
+  setMenus(menus: Request<'app.setMenus'>['menus']): void;
+}
+
+export interface Services {
+  readonly home: string;
+  readonly notice?: string;
+  readonly desktop?: Desktop;
+  readonly projectStore: ProjectStore;
+  readonly runStore: RunStore;
+  readonly projects: Projects;
+  readonly runs: Runs;
+  readonly pool: WorkerPool;
+}
+
+type Area<Name extends string> = Handlers<Extract<Method, `${Name}.${string}`>>;
+
+const ANALYSIS_SECONDS = 60;
+
+function appHandlers({ projectStore, projects, desktop, notice }: Services): Area<'app'> {
+  return {
+    'app.state'() {
+      const last = projectStore.preference('open-folder');
+      return {
+        version: installedVersion(),
+        theme: (projectStore.preference('theme') ?? 'system') as Theme,
+        nativeDialogs: desktop !== undefined,
+        homeFolder: homedir(),
+        projects: projects.recent(),
+        examples: listExamples(),
+        startFolder: last && isFolder(last) ? last : undefined,
+        notice,
+      };
+    },
+    'app.setTheme': ({ theme }) => projectStore.setPreference('theme', theme),
+    'app.chooseFolder': ({ title }) => desktop?.chooseFolder(title) ?? null,
+    'app.setMenus': ({ menus }) => desktop?.setMenus(menus),
+  };
+}
+
+/** The id of a project, provided that it is open. */
+function opened(projects: Projects, project: number): number {
+  projects.workspace(project);
+  return project;
+}
+
+function projectHandlers({ home, projectStore, projects, runs, pool }: Services): Area<'project'> {
+  return {
+    'project.open': ({ folder }) => projects.open(typedFolder(folder)),
+    'project.create': ({ folder }) => projects.create(typedFolder(folder)),
+    'project.openExample': ({ example }) => projects.open(copyOfExample(example, home)),
+    'project.import'({ folder, archive }) {
+      const target = resolve(typedFolder(folder));
+      const views = importProject(Buffer.from(archive, 'base64'), target);
+      const info = projects.open(target);
+      projectStore.saveViews(info.id, views);
+      return info;
+    },
+    'project.export': ({ project }) =>
+      Buffer.from(exportProject(projects.workspace(project), projectStore.views(project))).toString('base64'),
+    'project.close'({ project }) {
+      runs.cancel((command) => command.project === project);
+      projects.close(project);
+      projectStore.setPreference('open-folder', '');
+    },
+    'project.forget'({ project }) {
+      runs.cancel((command) => command.project === project);
+      projects.close(project);
+      runs.dropTraces(project, 0);
+      projectStore.forget(project);
+    },
+    'project.info': ({ project }) => projects.info(project),
+    'project.saveRuns': ({ project, runs }) => projects.saveRuns(project, runs),
+    'project.views': ({ project }) => projectStore.views(opened(projects, project)),
+    'project.saveView': ({ project, key, value }) =>
+      projectStore.saveViews(opened(projects, project), { [key]: value }),
+    'project.analyse'({ project, overlays }) {
+      const { folder } = projects.workspace(project);
+      const thread = pool.resident('analysis');
+      const tooLong = new Refusal('analysis-too-long', `the analysis took more than ${ANALYSIS_SECONDS} seconds`);
+      const timer = setTimeout(() => void thread.terminate(tooLong), ANALYSIS_SECONDS * 1000);
+      return thread.call('analyse', { folder, overlays }).finally(() => clearTimeout(timer));
+    },
+    'project.search': (request) =>
+      pool.resident('scanning').call('search', { ...request, folder: projects.workspace(request.project).folder }),
+  };
+}
+
+function fileHandlers({ projectStore, projects }: Services): Area<'file'> {
+  return {
+    'file.read': ({ project, path }) => readFile(projects.workspace(project), path),
+    'file.save'(request) {
+      const result = saveFile(projects.workspace(request.project), request);
+      if (result.saved) projectStore.dropDraft(request.project, request.path);
+      return result;
+    },
+    'file.drafts': ({ project }) => projectStore.drafts(opened(projects, project)),
+    'file.keepDraft': ({ project, ...draft }) => projectStore.keepDraft(opened(projects, project), draft),
+    'file.dropDraft': ({ project, path }) => projectStore.dropDraft(opened(projects, project), path),
+    'file.create': ({ project, path, text }) => createFile(projects.workspace(project), path, text),
+    'file.rename': ({ project, path, to }) => renameFile(projects.workspace(project), path, to),
+    'file.delete': ({ project, path }) => deleteFile(projects.workspace(project), path),
+  };
+}
+
+function runHandlers({ runStore, projects, runs }: Services): Area<'command' | 'run'> {
+  return {
+    'command.run': ({ project, job, line }) => runs.runLine(project, job, line),
+    'command.cancel': ({ job }) => runs.cancel((command) => command.job === job),
+    'command.complete'({ project, line }) {
+      const { entries, settings } = projects.info(project);
+      const top = [...new Set(settings.runs.map((run) => run.top))];
+      return complete(line, { entries, values: { top, run: settings.runs.map((run) => run.name) } });
+    },
+    'run.start': ({ project, settings }) => runs.start(project, settings),
+    'run.showWaves': ({ project, path }) => runs.showWaves(project, path),
+    'run.repeat': ({ project, run }) => runs.repeat(project, run),
+    'run.cancel': ({ project, run }) => runs.cancel((command) => command.project === project && command.run === run),
+    'run.delete': ({ project, run }) => runs.delete(project, run),
+    'run.list': ({ project }) => runs.list(project),
+    'run.log': ({ project, run, start }) => runStore.log(runs.find(project, run).id, start),
+  };
+}
+
+function traceHandlers({ runs, pool }: Services): Area<'trace'> {
+  function located<Input extends { project: number; run: number }>(request: Input): Input & { tracePath: string } {
+    return { ...request, tracePath: runs.tracePath(request.project, request.run) };
+  }
+  return {
+    'trace.children': (request) => pool.resident('drawing').call('trace.children', located(request)),
+    'trace.search': (request) => pool.resident('drawing').call('trace.search', located(request)),
+    'trace.describe': (request) => pool.resident('drawing').call('trace.describe', located(request)),
+    'trace.values': (request) => pool.resident('drawing').call('trace.values', located(request)),
+    'trace.view': (request) => pool.resident('drawing').call('trace.view', located(request)),
+    'trace.find': (request) =>
+      pool.resident(request.value ? 'scanning' : 'drawing').call('trace.find', located(request)),
+    'trace.compare'(request) {
+      const otherPath = runs.tracePath(request.project, request.other);
+      return pool.resident('scanning').call('trace.compare', { ...located(request), otherPath });
+    },
+  };
+}
+
+export function createHandlers(services: Services): Handlers {
+  return {
+    ...appHandlers(services),
+    ...projectHandlers(services),
+    ...fileHandlers(services),
+    ...runHandlers(services),
+    ...traceHandlers(services),
+  };
+}

@@ -1,0 +1,42 @@
+/** What a project file holds. */
+import * as z from 'zod';
+import { ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
+import { parseTime } from '../../engine/core/time.ts';
+import { ASSERT_LEVELS, LIBRARY_NAME, VHDL_STANDARDS } from './languages.ts';
+
+export const PROJECT_FILE_VERSION = 1;
+
+const name = z.string().trim().min(1).max(200);
+const paths = z.array(z.string().min(1));
+
+export const namedRunSchema = z.strictObject({
+  name,
+  command: z.literal('sim').default('sim'),
+  top: z.string().min(1),
+  generics: z.record(z.string().min(1), z.union([z.string(), z.number(), z.boolean()])).optional(),
+  stopTime: z
+    .string()
+    .refine((text) => parseTime(text) !== undefined, 'expected a time such as "10 us"')
+    .optional(),
+  assertLevel: z.enum(ASSERT_LEVELS).optional(),
+});
+
+export const projectSchema = z.strictObject({
+  version: z.literal(PROJECT_FILE_VERSION),
+  name: name.optional(),
+  description: z.string().optional(),
+  sources: paths.default(['.']),
+  libraries: z.record(z.string().regex(LIBRARY_NAME), paths).optional(),
+  standard: z.enum(VHDL_STANDARDS).optional(),
+  encoding: z
+    .string()
+    .refine(parseEncoding, `expected one of ${ENCODINGS.join(', ')}`)
+    .optional(),
+  runs: z
+    .array(namedRunSchema)
+    .refine((runs) => new Set(runs.map((run) => run.name)).size === runs.length, 'two runs have the same name')
+    .default([]),
+});
+
+export type NamedRun = z.output<typeof namedRunSchema>;
+export type ProjectSettings = z.output<typeof projectSchema>;

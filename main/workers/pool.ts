@@ -1,0 +1,142 @@
+/** Worker threads, which keep the engines off the threads of the window and of the host. */
+import { Worker } from 'node:worker_threads';
+import { installedPath, RUNS_FROM_SOURCE } from '../installation.ts';
+import { errorCode, Refusal } from '../refusal.ts';
+import type { JobMessage, WorkerMessage } from './protocol.ts';
+import type { Jobs } from './worker.ts';
+
+const ENTRY = RUNS_FROM_SOURCE
+  ? installedPath('main', 'workers', 'worker.ts')
+  : installedPath('out', 'host', 'worker.cjs');
+const STACK_MEGABYTES = 256;
+const HEAP_MEGABYTES = 4096;
+
+type JobInput<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
+type JobEvent<Job extends keyof Jobs> = Parameters<Jobs[Job]> extends [unknown, (event: infer E) => void] ? E : never;
+type JobResult<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
+
+interface PendingCall {
+  resolve(value: never): void;
+  reject(error: unknown): void;
+  onEvent?(event: never): void;
+}
+
+export class WorkerThread {
+  private readonly worker: Worker;
+  private readonly pending = new Map<number, PendingCall>();
+  private lastId = 0;
+  private ending: Error | undefined;
+
+  constructor(heapMegabytes: number) {
+    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: heapMegabytes };
+    this.worker = new Worker(ENTRY, { resourceLimits, execArgv: [] });
+    this.worker.on('message', (message: WorkerMessage) => this.receive(message));
+    this.worker.on('error', (error: Error) => {
+      const outOfMemory = errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY';
+      this.fail(outOfMemory ? new Refusal('out-of-memory', `ran out of memory (${heapMegabytes} MiB)`) : error);
+    });
+    this.worker.on('exit', () => this.fail(new Error('a worker thread ended unexpectedly')));
+  }
+
+  get ended(): boolean {
+    return this.ending !== undefined;
+  }
+
+  call<Job extends keyof Jobs>(
+    job: Job,
+    input: JobInput<Job>,
+    onEvent?: (event: JobEvent<Job>) => void,
+  ): Promise<JobResult<Job>> {
+    if (this.ending) return Promise.reject(this.ending);
+    return new Promise((resolve, reject) => {
+      const id = ++this.lastId;
+      this.pending.set(id, { resolve, reject, onEvent });
+      this.worker.postMessage({ id, job, input } satisfies JobMessage);
+    });
+  }
+
+  /** Ends the thread even in an endless loop. Calls that are still open fail with `reason`. */
+  async terminate(reason = new Refusal('stopped', 'the work was stopped')): Promise<void> {
+    this.fail(reason);
+    await this.worker.terminate();
+  }
+
+  private receive(message: WorkerMessage): void {
+    const call = this.pending.get(message.id);
+    if (!call) return;
+    if ('reply' in message) {
+      this.pending.delete(message.id);
+      if (message.reply.ok) call.resolve(message.reply.value as never);
+      else call.reject(Refusal.of(message.reply.error));
+      return;
+    }
+    try {
+      call.onEvent?.(message.event as never);
+    } catch (error) {
+      this.fail(error as Error);
+      void this.worker.terminate();
+    }
+  }
+
+  private fail(error: Error): void {
+    this.ending ??= error;
+    for (const call of this.pending.values()) call.reject(this.ending);
+    this.pending.clear();
+  }
+}
+
+/** Threads that stay, one for each kind of work, so that a long search or analysis never delays a redraw. */
+export type Resident = 'analysis' | 'drawing' | 'scanning';
+
+export class WorkerPool {
+  private readonly heapMegabytes: number;
+  private readonly residents = new Map<Resident, WorkerThread>();
+  private readonly lent = new Set<WorkerThread>();
+  private spare: WorkerThread | undefined;
+  private closed = false;
+
+  constructor(heapMegabytes = HEAP_MEGABYTES) {
+    this.heapMegabytes = heapMegabytes;
+  }
+
+  /** Starts the threads that a first run needs. */
+  warm(): void {
+    this.spare ??= this.start();
+    this.resident('drawing');
+  }
+
+  resident(kind: Resident): WorkerThread {
+    let thread = this.residents.get(kind);
+    if (!thread || thread.ended) this.residents.set(kind, (thread = this.start()));
+    return thread;
+  }
+
+  /** Lends a thread that has never run anything: generated code is fastest there, and its memory goes with it. */
+  async withFresh<T>(work: (thread: WorkerThread) => Promise<T>): Promise<T> {
+    const thread = this.spare && !this.spare.ended ? this.spare : this.start();
+    this.spare = undefined;
+    this.lent.add(thread);
+    try {
+      return await work(thread);
+    } finally {
+      this.lent.delete(thread);
+      void thread.terminate();
+      if (!this.closed) this.spare ??= this.start();
+    }
+  }
+
+  /** The resident threads that are running, for news that concerns them all. */
+  running(): WorkerThread[] {
+    return [...this.residents.values()].filter((thread) => !thread.ended);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.residents.values(), ...this.lent, this.spare].map((thread) => thread?.terminate()));
+  }
+
+  private start(): WorkerThread {
+    if (this.closed) throw new Refusal('closing', 'Verstak is closing');
+    return new WorkerThread(this.heapMegabytes);
+  }
+}

@@ -1,0 +1,71 @@
+/** Work on all the sources of a project, with unsaved text in the place of what is on disk. */
+import { statSync } from 'node:fs';
+import { decodeSource } from '../../engine/core/decode.ts';
+import { checkVhdl } from '../../engine/vhdl/index.ts';
+import type { Request, Result } from '../api/contract.ts';
+import type { Analysis, SearchMatch } from '../api/model.ts';
+import { readBytes, walkFolder } from '../files/disk.ts';
+import { confinedWorkspace, portablePath } from '../files/workspace.ts';
+import { findSources, loadSource } from '../project/sources.ts';
+import { Refusal } from '../refusal.ts';
+import { loadStandardLibraries } from '../standard-libraries.ts';
+
+type InFolder<Input> = Omit<Input, 'project'> & { readonly folder: string };
+
+const MAX_MATCHES = 1000;
+const MAX_SEARCHED_BYTES = 4 * 2 ** 20;
+const MATCH_CONTEXT = 60;
+
+export async function analyseProject({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<Analysis> {
+  const workspace = confinedWorkspace(folder);
+  const unsaved = new Map(overlays.map((overlay) => [overlay.path, overlay]));
+  try {
+    const { files, settings } = await findSources(workspace, { paths: ['.'] });
+    const sources = files.map((file) => ({
+      library: file.library,
+      source: unsaved.get(file.path) ?? loadSource(workspace, file).source,
+    }));
+    const { diagnostics, tops } = checkVhdl({
+      sources,
+      standard: settings?.standard,
+      libraries: loadStandardLibraries(),
+    });
+    return { diagnostics, tops };
+  } catch (error) {
+    if (error instanceof Refusal) return { diagnostics: [error.diagnostic], tops: [] };
+    throw error;
+  }
+}
+
+/** Files that are large, unreadable, outside the project or not text are passed over. */
+function searchableText(folder: string, file: string): string {
+  try {
+    const path = confinedWorkspace(folder).resolve(file);
+    const text = statSync(path).size > MAX_SEARCHED_BYTES ? '' : decodeSource(readBytes(path, file)).text;
+    return text.includes('\0') ? '' : text;
+  } catch {
+    return '';
+  }
+}
+
+export function searchProject(input: InFolder<Request<'project.search'>>): Result<'project.search'> {
+  const { folder, text, matchCase, wholeWord } = input;
+  const unsaved = new Map(input.overlays.map((overlay) => [overlay.path, overlay.text]));
+  const literal = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const source = wholeWord ? `(?<![\\p{L}\\d_])${literal}(?![\\p{L}\\d_])` : literal;
+  const pattern = new RegExp(source, matchCase ? 'gu' : 'giu');
+  const matches: SearchMatch[] = [];
+  for (const entry of walkFolder(folder).filter(({ isFolder }) => !isFolder)) {
+    const file = portablePath(folder, entry.path);
+    const lines = (unsaved.get(file) ?? searchableText(folder, file)).split(/\r\n?|\n/);
+    for (const [index, line] of lines.entries()) {
+      for (const { 0: match, index: start } of line.matchAll(pattern)) {
+        if (matches.length === MAX_MATCHES) return { matches, more: true };
+        const before = line.slice(Math.max(0, start - MATCH_CONTEXT), start).trimStart();
+        const after = line.slice(start + match.length, start + match.length + 2 * MATCH_CONTEXT);
+        matches.push({ file, line: index + 1, column: start + 1, before, match, after });
+      }
+    }
+  }
+  return { matches, more: false };
+}

@@ -1,0 +1,28 @@
+/** The entry of every worker thread. It loads the engines before it is given work. */
+import { parentPort } from 'node:worker_threads';
+import { diagnosticOf } from '../refusal.ts';
+import { loadStandardLibraries } from '../standard-libraries.ts';
+import { runCommandJob } from './command-job.ts';
+import { analyseProject, searchProject } from './project-jobs.ts';
+import type { JobMessage, WorkerMessage } from './protocol.ts';
+import { TRACE_JOBS } from './trace-jobs.ts';
+
+const JOBS = { command: runCommandJob, analyse: analyseProject, search: searchProject, ...TRACE_JOBS };
+export type Jobs = typeof JOBS;
+
+type AnyJob = (input: unknown, emit: (event: unknown) => void) => unknown;
+
+function post(message: WorkerMessage): void {
+  parentPort!.postMessage(message);
+}
+
+parentPort!.on('message', async ({ id, job, input }: JobMessage) => {
+  try {
+    const value = await (JOBS[job as keyof Jobs] as AnyJob)(input, (event) => post({ id, event }));
+    post({ id, reply: { ok: true, value } });
+  } catch (error) {
+    post({ id, reply: { ok: false, error: diagnosticOf(error) } });
+  }
+});
+
+loadStandardLibraries();

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { setDiagnostics } from '@codemirror/lint';
+  import { EditorView } from '@codemirror/view';
+  import { onMount, untrack } from 'svelte';
+  import type { OpenDocument } from '../session/document.svelte.ts';
+  import { useSession } from '../session/session.svelte.ts';
+  import { editorExtensions } from './extensions.ts';
+  import { editorDiagnostics, offsetAt, smallestChange } from './positions.ts';
+
+  const { document }: { document: OpenDocument } = $props();
+  const session = useSession();
+  const caretKey = $derived(`caret:${document.path}`);
+  let parent: HTMLElement;
+  let view = $state.raw<EditorView>();
+  /** The text that the view is known to hold. */
+  let shownText = '';
+
+  const listener = EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+    if (docChanged) {
+      shownText = state.doc.toString();
+      if (shownText !== document.text) document.edit(shownText);
+    }
+    if (docChanged || selectionSet) {
+      const { head } = state.selection.main;
+      const line = state.doc.lineAt(head);
+      document.caret = { line: line.number, column: head - line.from + 1 };
+      session.views.set(caretKey, document.caret);
+    }
+  });
+
+  function moveTo(view: EditorView, { line, column }: { line: number; column: number }): void {
+    const anchor = offsetAt(view.state.doc, line, column);
+    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+  }
+
+  onMount(() => {
+    shownText = document.text;
+    const created = new EditorView({
+      parent,
+      doc: shownText,
+      extensions: [editorExtensions(document, session), listener],
+    });
+    const caret = session.views.get(caretKey) as OpenDocument['caret'] | null;
+    if (caret && !document.target) moveTo(created, caret);
+    if (session.dock.activeFile === document.path && !window.document.activeElement?.matches('input, textarea'))
+      created.focus();
+    view = created;
+    return () => created.destroy();
+  });
+
+  $effect(() => {
+    const { text } = document;
+    if (view && text !== shownText) untrack(() => view?.dispatch({ changes: smallestChange(shownText, text) }));
+  });
+
+  $effect(() => {
+    const { target } = document;
+    if (!view || !target) return;
+    untrack(() => moveTo(view!, target));
+    view.focus();
+    document.target = undefined;
+  });
+
+  $effect(() => {
+    const diagnostics = session.analysis?.diagnostics ?? [];
+    view?.dispatch(setDiagnostics(view.state, editorDiagnostics(view.state.doc, document.path, diagnostics)));
+  });
+</script>
+
+<div bind:this={parent}></div>
+
+<style>
+  div {
+    flex: 1;
+    min-height: 0;
+  }
+
+  div > :global(.cm-editor) {
+    height: 100%;
+  }
+</style>

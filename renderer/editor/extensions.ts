@@ -1,0 +1,39 @@
+import { autocompletion, completeAnyWord } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { json } from '@codemirror/lang-json';
+import { bracketMatching } from '@codemirror/language';
+import { lintGutter, lintKeymap } from '@codemirror/lint';
+import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import * as view from '@codemirror/view';
+import type { OpenDocument } from '../session/document.svelte.ts';
+import type { Session } from '../session/session.svelte.ts';
+import { editorLook } from './look.ts';
+import { vhdlLanguage } from './vhdl-language.ts';
+
+function languageSupport({ path, disk }: OpenDocument, _session: Session): Extension {
+  if (disk.language === 'vhdl') return [vhdlLanguage, autocompletion({ override: [completeAnyWord], icons: false })];
+  return path.endsWith('.json') ? json() : view.EditorView.lineWrapping;
+}
+
+export function editorExtensions(document: OpenDocument, session: Session): Extension {
+  return [
+    lintGutter(),
+    view.lineNumbers(),
+    view.highlightActiveLine(),
+    view.highlightActiveLineGutter(),
+    view.highlightSpecialChars(),
+    view.drawSelection(),
+    view.rectangularSelection(),
+    view.tooltips({ parent: window.document.body }),
+    EditorState.allowMultipleSelections.of(true),
+    history(),
+    bracketMatching(),
+    highlightSelectionMatches(),
+    search({ top: true }),
+    view.keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
+    view.EditorView.contentAttributes.of({ 'aria-label': document.path }),
+    languageSupport(document, session),
+    editorLook,
+  ];
+}

@@ -1,0 +1,167 @@
+/** One open project: everything that its views share. */
+import { createContext } from 'svelte';
+import type { Analysis, ApiEvent, Draft, Place, ProjectInfo } from '../../main/api/model.ts';
+import type { NamedRun } from '../../main/project/settings.ts';
+import { DockLayout } from '../dock/layout.svelte.ts';
+import { call, onEvent } from '../host/api.svelte.ts';
+import { coalesced, Postponed } from '../host/pacing.ts';
+import { Waves } from '../waves/waves.svelte.ts';
+import { overlays } from '../widgets/overlays.svelte.ts';
+import { baseName } from '../widgets/wording.ts';
+import type { OpenDocument } from './document.svelte.ts';
+import { Documents } from './documents.svelte.ts';
+import { RunHistory } from './run-history.svelte.ts';
+import { SavedViews } from './saved-views.ts';
+
+const ANALYSIS_MILLISECONDS = 300;
+
+export class Session {
+  readonly id: number;
+  readonly views: SavedViews;
+  readonly documents: Documents;
+  readonly history: RunHistory;
+  readonly dock: DockLayout;
+  readonly waves: Waves;
+  info: ProjectInfo;
+  /** Undefined until the first analysis is in. */
+  analysis = $state.raw<Analysis>();
+  private chosenName: unknown;
+  private closed = false;
+  private readonly stopListening: () => void;
+  private readonly analysing = new Postponed(ANALYSIS_MILLISECONDS, () => this.analyse());
+
+  private constructor(info: ProjectInfo, views: Readonly<Record<string, unknown>>, drafts: readonly Draft[]) {
+    this.id = info.id;
+    this.info = $state.raw(info);
+    this.views = new SavedViews(info.id, views);
+    this.chosenName = $state(this.views.get('chosen-run'));
+    this.documents = new Documents(info.id, drafts, () => this.analysing.request());
+    this.history = new RunHistory(info.id);
+    this.dock = new DockLayout(this.views);
+    this.waves = new Waves(info.id, this.views);
+    this.stopListening = onEvent((event) => this.follow(event));
+  }
+
+  static async open(info: ProjectInfo): Promise<Session> {
+    const project = info.id;
+    const [views, drafts] = await Promise.all([call('project.views', { project }), call('file.drafts', { project })]);
+    const session = new Session(info, views, drafts);
+    await session.history.refresh();
+    void session.analyse();
+    return session;
+  }
+
+  /** The named runs, then a plain run for each test bench that has none. */
+  get runChoices(): NamedRun[] {
+    const named = this.info.settings.runs;
+    const unnamed = (this.analysis?.tops ?? []).filter(
+      (top) => !named.some((run) => run.top === top || run.name === top),
+    );
+    return [...named, ...unnamed.map((top) => ({ name: top, command: 'sim' as const, top }))];
+  }
+
+  get chosenRun(): NamedRun | undefined {
+    return this.runChoices.find(({ name }) => name === this.chosenName) ?? this.runChoices.at(0);
+  }
+
+  get activeDocument(): OpenDocument | undefined {
+    return this.documents.find(this.dock.activeFile);
+  }
+
+  chooseRun(name: string): void {
+    this.chosenName = name;
+    this.views.set('chosen-run', name);
+  }
+
+  async run(): Promise<void> {
+    const settings = this.chosenRun;
+    if (!settings || !(await this.saveAll())) return;
+    await this.history.stop();
+    await call('run.start', { project: this.id, settings });
+    this.showResults();
+  }
+
+  async repeat(run: number): Promise<void> {
+    if (!(await this.saveAll())) return;
+    await call('run.repeat', { project: this.id, run });
+    this.showResults();
+  }
+
+  async saveRuns(runs: NamedRun[]): Promise<void> {
+    await call('project.saveRuns', { project: this.id, runs });
+    await this.refresh();
+  }
+
+  /** False where a file could not be saved without the user's word. Its editor then says why. */
+  async saveAll(): Promise<boolean> {
+    for (const document of this.documents.unsaved) if (!(await this.save(document))) return false;
+    return true;
+  }
+
+  async save(document: OpenDocument): Promise<boolean> {
+    const saved = await document.save();
+    if (!saved) {
+      this.dock.showFile(document.path);
+      overlays.notify(`${document.path} was not saved, because it has changed on disk.`);
+    }
+    return saved;
+  }
+
+  async reveal({ file, line, column }: Place): Promise<void> {
+    const inFolder = file.startsWith(`${this.info.folder}/`) ? file.slice(this.info.folder.length + 1) : file;
+    if (!this.info.entries.some(({ path }) => path === inFolder)) {
+      return overlays.notify(`${file} is not a file of this project.`);
+    }
+    (await this.documents.open(inFolder)).target = { line, column };
+    this.dock.showFile(inFolder);
+  }
+
+  closeFile(path: string): void {
+    const document = this.documents.find(path);
+    if (!document?.dirty) return this.dock.closeFile(path);
+    overlays.ask({
+      title: `Save the changes to ${baseName(path)}?`,
+      answers: [
+        { label: 'Discard', run: () => document.revert().then(() => this.dock.closeFile(path)) },
+        { label: 'Save', run: async () => (await this.save(document)) && this.dock.closeFile(path) },
+      ],
+    });
+  }
+
+  /** Looks at the folder again. */
+  readonly refresh = coalesced(async () => {
+    if (this.closed) return;
+    this.info = await call('project.info', { project: this.id });
+    await Promise.all([this.documents.refresh(), this.history.refresh()]);
+    this.analysing.request();
+  });
+
+  async flush(): Promise<void> {
+    await Promise.all([this.views.flush(), this.documents.flush()]);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.stopListening();
+    this.analysing.cancel();
+    await this.flush();
+  }
+
+  private readonly analyse = coalesced(async () => {
+    if (this.closed) return;
+    this.analysis = await call('project.analyse', { project: this.id, overlays: this.documents.overlays() });
+  });
+
+  private showResults(): void {
+    this.dock.showView('log', { focus: false });
+    this.dock.showView('waves', { focus: false });
+  }
+
+  private follow(event: ApiEvent): void {
+    if (!('project' in event) || event.project !== this.id) return;
+    if (event.type === 'files') void this.refresh();
+    else this.history.follow(event);
+  }
+}
+
+export const [useSession, provideSession] = createContext<Session>();

@@ -1,0 +1,109 @@
+/** Draws the time ruler, the rows below it, the markers and the cursor. */
+import { drawAnalog, drawDigital } from './draw-signal.ts';
+import type { Palette } from './palette.ts';
+import type { PlacedRow } from './rows.ts';
+import type { Pictures } from './samples.ts';
+import { fractionOf, ticks, timeAt, timeText } from './time-scale.ts';
+import type { Waves } from './waves.svelte.ts';
+
+export const RULER_HEIGHT = 26;
+const ROW_PADDING = 4;
+const LEAST_TICK_PIXELS = 80;
+
+export interface Scene {
+  readonly waves: Waves;
+  readonly palette: Palette;
+  readonly rows: readonly PlacedRow[];
+  readonly pictures?: Pictures;
+  readonly scrollTop: number;
+  readonly height: number;
+}
+
+type Context = CanvasRenderingContext2D;
+
+function xOf({ window, width }: Waves, time: bigint): number {
+  return Math.round(fractionOf(window, time) * width);
+}
+
+function drawRow(context: Context, { waves, palette, pictures, scrollTop }: Scene, placed: PlacedRow): void {
+  const { row, key, height } = placed;
+  const top = RULER_HEIGHT + placed.top - scrollTop;
+  if (row.kind !== 'signal' || waves.selection.includes(row.id)) {
+    context.fillStyle = waves.selection.includes(row.id) ? palette.selected : palette.chrome;
+    context.fillRect(0, top, waves.width, height);
+  }
+  const found = pictures?.byKey.get(key);
+  const type = row.kind === 'signal' && waves.typeOf(row);
+  if (!pictures || !found || !type) return;
+
+  const scale = (pictures.window.span / pictures.width) * (waves.width / waves.window.span);
+  const shift = fractionOf(waves.window, pictures.window.from) * waves.width;
+  const clamped = (x: number): number => Math.max(-1, Math.min(waves.width + 1, x));
+  const place = (x: number): number => clamped(Math.round(x * scale + shift));
+  (row.analog ? drawAnalog : drawDigital)(context, palette, {
+    picture: found.picture,
+    type,
+    radix: waves.radixOf(row),
+    top: top + ROW_PADDING,
+    bottom: top + height - ROW_PADDING - 1,
+    // A run that never left time 0 still has values to show.
+    right: found.endTime === 0n ? waves.width : Math.min(place(pictures.width + 1), clamped(xOf(waves, found.endTime))),
+    place,
+  });
+}
+
+function drawFlag(context: Context, scene: Scene, time: bigint, text: string, colour: string): void {
+  const { waves, palette, height } = scene;
+  const x = xOf(waves, time);
+  if (x < 0 || x > waves.width) return;
+  const width = Math.ceil(context.measureText(text).width) + 10;
+  const left = Math.max(0, Math.min(Math.round(x - width / 2), waves.width - width));
+  context.fillStyle = colour;
+  context.fillRect(x, RULER_HEIGHT - 6, 1, height);
+  context.beginPath();
+  context.roundRect(left, 4, width, 17, 3);
+  context.fill();
+  context.fillStyle = palette.surface;
+  context.fillText(text, left + 5, 13);
+}
+
+export function drawScene(context: Context, scene: Scene): void {
+  const { waves, palette, height } = scene;
+  const { window, width } = waves;
+  context.textBaseline = 'middle';
+  context.font = `11px ${palette.mono}`;
+  context.fillStyle = palette.surface;
+  context.fillRect(0, 0, width, height);
+
+  // Labels grow with the zoom, and a first guess at the ticks tells how much room they need.
+  const last = timeAt(window, 1);
+  const ticksApart = (pixels: number): bigint[] => ticks(window, (window.span * pixels) / width);
+  const widest = Math.max(
+    ...ticksApart(LEAST_TICK_PIXELS).map((time) => context.measureText(timeText(time, last)).width),
+  );
+  const times = ticksApart(Math.max(LEAST_TICK_PIXELS, widest + 24));
+  context.fillStyle = palette.faint;
+  for (const time of times) context.fillRect(xOf(waves, time), 0, 1, height);
+
+  for (const row of scene.rows) drawRow(context, scene, row);
+
+  context.fillStyle = palette.surface;
+  context.fillRect(0, 0, width, RULER_HEIGHT);
+  context.fillStyle = palette.border;
+  context.fillRect(0, RULER_HEIGHT - 1, width, 1);
+  for (const time of times) context.fillRect(xOf(waves, time), 8, 1, RULER_HEIGHT - 8);
+  context.fillStyle = palette.muted;
+  for (const time of times) context.fillText(timeText(time, last), xOf(waves, time) + 5, 14);
+
+  for (const { name, time } of waves.markers) {
+    if (time !== waves.cursor) drawFlag(context, scene, time, name, palette['wave-marker']);
+  }
+  const marker = waves.markers.find(({ time }) => time === waves.cursor);
+  drawFlag(
+    context,
+    scene,
+    waves.cursor,
+    `${marker ? `${marker.name} ` : ''}${timeText(waves.cursor)}`,
+    palette['wave-cursor'],
+  );
+}
