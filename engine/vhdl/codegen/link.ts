@@ -1,0 +1,144 @@
+/**
+ * Turns units into JavaScript functions.
+ *
+ * Every process is compiled with its own addresses and constants written in. Processes whose code differs only in such
+ * numbers then share one function, which reads the numbers that differ from a table, so that the code the engine must
+ * parse and optimise does not grow with the count of instances.
+ */
+import type { Runtime } from '../runtime/runtime.ts';
+import { CALL_MARK, LOOP_MARK } from './code.ts';
+import { INT_MAX } from './shape.ts';
+import { ENTRY, INSTANCE, OWN_FUNCTION, type Unit } from './unit.ts';
+
+/** Up to this many copies keep their own code, in which the numbers are constants to the optimiser. */
+const MOST_COPIES = 4;
+/** Copies are not worth their time in the optimiser once the design's code is this long. */
+const ROOMY_CODE_LENGTH = 200_000;
+const NUMBER = /((?<![\w$.])\d+(?![\w.])(?<!e[-+]\d+))/;
+const TABLE = 'P';
+
+export interface Linked {
+  readonly entry: (instance: number) => unknown;
+  readonly instance: number;
+}
+
+export type Operations = Readonly<Record<string, unknown>>;
+
+const textOf = (unit: Unit): string => unit.functions.join('\n');
+
+/** The subprograms of packages that some units reach. */
+export function globalsOf(units: readonly Unit[]): Set<Unit> {
+  const found = new Set(units.flatMap((unit) => [...unit.needs]));
+  for (const unit of found) for (const needed of unit.needs) found.add(needed);
+  return found;
+}
+
+interface Family {
+  /** The text of the first member, cut so that the odd pieces are its numbers. */
+  readonly pieces: readonly string[];
+  readonly members: { readonly index: number; readonly numbers: Int32Array }[];
+}
+
+function groupByForm(units: readonly Unit[]): Family[] {
+  const families = new Map<string, Family>();
+  units.forEach((unit, index) => {
+    const pieces = textOf(unit).split(NUMBER);
+    const numbers = new Int32Array(pieces.length >> 1);
+    let form = pieces[0];
+    for (let i = 1; i < pieces.length; i += 2) {
+      const number = Number(pieces[i]);
+      numbers[i >> 1] = number;
+      form += (number > INT_MAX ? pieces[i] : '#') + pieces[i + 1];
+    }
+    const family = families.get(form) ?? { pieces, members: [] };
+    family.members.push({ index, numbers });
+    families.set(form, family);
+  });
+  return [...families.values()];
+}
+
+/** The text that serves a whole family, and for each member the numbers that it reads from the table. */
+function shareCode({ pieces, members }: Family): { text: string; rows: number[][] } {
+  const rows = members.map((): number[] => []);
+  const columns = new Map<string, number>();
+  const text = pieces.map((piece, i) => {
+    if (i % 2 === 0) return piece;
+    const values = members.map(({ numbers }) => numbers[i >> 1]);
+    if (values.every((value) => value === values[0])) return piece;
+    // Neighbouring words of one object differ by the same amount in every member, so they share a column.
+    const pattern = values.map((value) => value - values[0]).join();
+    let column = columns.get(pattern);
+    if (column === undefined) {
+      columns.set(pattern, (column = rows[0].length));
+      rows.forEach((row, member) => row.push(values[member]));
+    }
+    const difference = values[0] - rows[0][column];
+    const read = `${TABLE}[${INSTANCE} + ${column}]`;
+    return difference === 0 ? read : `(${read} + (${difference}) | 0)`;
+  });
+  return { text: text.join(''), rows };
+}
+
+function instantiate(runtime: Runtime, operations: Operations, table: Int32Array, source: string): Linked['entry'][] {
+  const header = `'use strict';\nconst { ${Object.keys(operations).join(', ')} } = operations;\n`;
+  // Constants of the enclosing function, rather than parameters, let the optimiser embed the arrays and inline calls.
+  const arrays = `const M = words, F = reals, ${TABLE} = table, ${INSTANCE} = 0;\n`;
+  const factory = new Function('operations', 'words', 'reals', 'table', header + arrays + source);
+  return factory(operations, runtime.memory.words, runtime.memory.reals, table) as Linked['entry'][];
+}
+
+function globalText(units: readonly Unit[]): string {
+  return [...globalsOf(units)].map((unit) => textOf(unit).replaceAll(OWN_FUNCTION, `${unit.globalName}_`)).join('\n');
+}
+
+/** Links one unit that will run once. `eachLoop` is a statement to put in each loop. */
+export function linkOne(runtime: Runtime, operations: Operations, unit: Unit, eachLoop = ''): () => unknown {
+  const source = `${globalText([unit])}\n${textOf(unit)}\nreturn [${ENTRY}];`.replaceAll(LOOP_MARK, eachLoop);
+  const [entry] = instantiate(runtime, operations, new Int32Array(0), source);
+  return () => entry(0);
+}
+
+export interface LinkedDesign {
+  /** One for each unit. */
+  readonly entries: readonly Linked[];
+  /** The sites of the VHDL calls that were under way when an error was thrown, innermost first. */
+  callSites(error: Error): number[];
+}
+
+/** The two lines that `new Function` puts first, and the three of our own header. */
+const HEADER_LINES = 5;
+
+function callSitesIn(source: string, { stack = '' }: Error): number[] {
+  const lines = source.split('\n');
+  return [...stack.matchAll(/<anonymous>:(\d+):\d+/g)].flatMap(([, line]) => {
+    const site = CALL_MARK.exec(lines[Number(line) - 1 - HEADER_LINES] ?? '');
+    return site ? [Number(site[1])] : [];
+  });
+}
+
+export function linkAll(runtime: Runtime, operations: Operations, units: readonly Unit[]): LinkedDesign {
+  const texts: string[] = [];
+  const table: number[] = [];
+  const places = units.map(() => ({ text: 0, instance: 0 }));
+  const isRoomy = units.reduce((sum, unit) => sum + textOf(unit).length, 0) < ROOMY_CODE_LENGTH;
+  for (const family of groupByForm(units)) {
+    if (family.members.length <= (isRoomy ? MOST_COPIES : 1)) {
+      for (const { index } of family.members) places[index].text = texts.push(textOf(units[index])) - 1;
+      continue;
+    }
+    const { text, rows } = shareCode(family);
+    texts.push(text);
+    family.members.forEach(({ index }, member) => {
+      places[index] = { text: texts.length - 1, instance: table.length };
+      for (const number of rows[member]) table.push(number);
+    });
+  }
+  const named = texts.map((text, i) => text.replaceAll(OWN_FUNCTION, `u${i}_`));
+  const entryNames = texts.map((_, i) => ENTRY.replace(OWN_FUNCTION, `u${i}_`));
+  const source = `${globalText(units)}\n${named.join('\n')}\nreturn [${entryNames.join(', ')}];`;
+  const entries = instantiate(runtime, operations, Int32Array.from(table), source);
+  return {
+    entries: places.map(({ text, instance }) => ({ entry: entries[text], instance })),
+    callSites: (error) => callSitesIn(source, error),
+  };
+}

@@ -1,0 +1,64 @@
+/** A unit of generated code: one entry function with the subprograms that only it can call. */
+import { cellOfLane, type Extent } from '../kernel/netlist.ts';
+import type { Word } from './operand.ts';
+import type { Signal } from './signal.ts';
+
+/** In the text of a unit this begins the name of each of its own functions; linking makes the names unique. */
+export const OWN_FUNCTION = '$';
+export const ENTRY = `${OWN_FUNCTION}0`;
+/** The first parameter of every function of a unit: where its constants are when several units share their code. */
+export const INSTANCE = 'b';
+
+/** The drivers that a process has for a run of cells of one signal, in a row. */
+export interface DriverBlock {
+  readonly firstCell: number;
+  readonly endCell: number;
+  readonly firstDriver: number;
+  /** The lanes that it drives in each cell. */
+  readonly lanes: readonly number[];
+}
+
+export type DriverPlan = ReadonlyMap<Signal, readonly DriverBlock[]>;
+
+export interface ProcessPlan {
+  readonly number: number;
+  readonly postponed: boolean;
+  waitCount: number;
+}
+
+/** A subprogram compiled for particular bounds, constants and signals. */
+export interface Specialisation {
+  readonly name: string;
+  /** Set when it is a unit of its own, shared by the whole design. */
+  readonly unit?: Unit;
+  /** The open bounds of its result, where every return agrees on a constant. Absent while it is being compiled. */
+  resultBounds?: readonly (Word | undefined)[];
+}
+
+export class Unit {
+  readonly functions: string[] = [];
+  readonly needs = new Set<Unit>();
+  readonly specialisations = new Map<string, Specialisation>();
+  /** Set on a subprogram of a package. */
+  readonly globalName?: string;
+  readonly drivers?: DriverPlan;
+  readonly process?: ProcessPlan;
+  /** Set on a subprogram of a package once its entry has been compiled. */
+  isComplete = false;
+  private names = 0;
+
+  constructor(role: Pick<Unit, 'globalName' | 'drivers' | 'process'> = {}) {
+    this.globalName = role.globalName;
+    this.drivers = role.drivers;
+    this.process = role.process;
+  }
+
+  newName(prefix: string): string {
+    return `${prefix}${++this.names}`;
+  }
+
+  driverBlock(signal: Signal, { start }: Extent): DriverBlock | undefined {
+    const cell = cellOfLane(start);
+    return this.drivers?.get(signal)?.find(({ firstCell, endCell }) => cell >= firstCell && cell < endCell);
+  }
+}

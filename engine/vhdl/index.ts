@@ -1,0 +1,37 @@
+/** The VHDL engine. */
+import { hasErrors, type Diagnostic } from '../core/diagnostic.ts';
+import { analyseDesign, type AnalysisRequest } from './analysis/index.ts';
+import { topCandidates } from './elaboration/top.ts';
+import { simulateDesign } from './simulate.ts';
+import type { SimulationHost, SimulationOptions, SimulationResult } from './simulation.ts';
+
+export * from './analysis/index.ts';
+export * from './simulation.ts';
+
+export type VhdlInput = AnalysisRequest;
+
+export interface CheckResult {
+  readonly diagnostics: Diagnostic[];
+  /** What could be the top of a simulation. */
+  readonly tops: string[];
+}
+
+export function checkVhdl(input: VhdlInput): CheckResult {
+  const { design, diagnostics } = analyseDesign(input);
+  return { diagnostics, tops: topCandidates(design) };
+}
+
+export function simulateVhdl(input: VhdlInput, options: SimulationOptions, host: SimulationHost): SimulationResult {
+  const { design, diagnostics } = analyseDesign(input);
+  if (hasErrors(diagnostics)) {
+    return {
+      end: 'rejected',
+      passed: false,
+      time: 0n,
+      reports: { note: 0, warning: 0, error: 0, failure: 0 },
+      diagnostics,
+    };
+  }
+  const result = simulateDesign(design, options, host);
+  return { ...result, diagnostics: [...diagnostics, ...result.diagnostics] };
+}

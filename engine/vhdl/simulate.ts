@@ -1,0 +1,165 @@
+/** One simulation from an analysed design to its result: elaborate, compile, run, and explain how it ended. */
+import { diagnose, relatedPlace, type Diagnostic, type RelatedPlace } from '../core/diagnostic.ts';
+import { formatTime } from '../core/time.ts';
+import { elaborationContext } from './codegen/compiler.ts';
+import { linkAll } from './codegen/link.ts';
+import { Program } from './codegen/program.ts';
+import { extentOfPart, wholeOf } from './codegen/signal.ts';
+import type { Assembly, Origin } from './elaboration/assembly.ts';
+import { ElaboratedDesign } from './elaboration/design.ts';
+import { resolveExternalName } from './elaboration/external-names.ts';
+import { HierarchyWalker } from './elaboration/hierarchy.ts';
+import { buildNetwork } from './elaboration/network.ts';
+import { implicitSignal } from './elaboration/signals.ts';
+import { overlap } from './elaboration/sources.ts';
+import { findTop, genericOverride } from './elaboration/top.ts';
+import { TraceLayout } from './elaboration/trace-layout.ts';
+import { createKernel, MAX_DELTA_CYCLES, type Kernel, type KernelEnd } from './kernel/kernel.ts';
+import { LANES_PER_WORD } from './kernel/netlist.ts';
+import { createRecorder, type Recorder } from './kernel/recorder.ts';
+import type { Design } from './model/index.ts';
+import { Fault, Halt } from './runtime/fault.ts';
+import { runMessages } from './runtime/messages.ts';
+import { createRuntime, type Runtime } from './runtime/runtime.ts';
+import type { SimulationEnd, SimulationHost, SimulationOptions, SimulationResult } from './simulation.ts';
+
+const MOST_NAMED_IN_A_LOOP = 8;
+
+const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/i.test(error.message);
+
+class Simulation {
+  private readonly analysed: Design;
+  private readonly options: SimulationOptions;
+  private readonly host: SimulationHost;
+  private readonly runtime: Runtime;
+  private readonly design = new ElaboratedDesign();
+  private readonly errors: Diagnostic[] = [];
+  private top?: string;
+  private assembly?: Assembly;
+  private kernel?: Kernel;
+  private recorder?: Recorder;
+  private callSites: (error: Error) => number[] = () => [];
+  private status = 0;
+
+  constructor(analysed: Design, options: SimulationOptions, host: SimulationHost) {
+    this.analysed = analysed;
+    this.options = options;
+    this.host = host;
+    const moment = { time: () => this.now(), path: () => this.origin()?.path.replace(/:$/, '') ?? '' };
+    this.runtime = createRuntime({
+      host,
+      moment,
+      characters: analysed.characters,
+      assertLevel: options.assertLevel ?? 'failure',
+    });
+  }
+
+  run(): SimulationResult {
+    const end = this.runToEnd();
+    const time = end === 'stop-time' ? (this.options.stopTime ?? 0n) : this.now();
+    this.runtime.files.closeAll();
+    this.recorder?.finish(this.kernel?.operations.now() ?? 0, time);
+    const { counts } = this.runtime.reports;
+    const endedWell = end === 'idle' || end === 'stop-time' || (end === 'finished' && this.status === 0);
+    return {
+      end,
+      passed: endedWell && counts.error + counts.failure === 0,
+      top: this.top,
+      time,
+      reports: counts,
+      diagnostics: [...this.design.warnings, ...this.runtime.reports.repeats(), ...this.errors],
+    };
+  }
+
+  private now(): bigint {
+    return BigInt(this.kernel?.operations.now() ?? 0);
+  }
+
+  private origin(): Origin | undefined {
+    if (!this.kernel || !this.assembly) return this.design.current;
+    const process = this.kernel.currentProcess();
+    return process === undefined ? this.assembly.lastNode : this.assembly.processes[process];
+  }
+
+  private runToEnd(): SimulationEnd {
+    try {
+      const end = this.simulate(this.elaborate());
+      if (end.reason === 'delta-overflow') throw this.deltaOverflow(end);
+      return end.reason;
+    } catch (error) {
+      if (error instanceof Halt) {
+        this.status = error.status;
+        return error.reason;
+      }
+      if (!(error instanceof Fault) && !isStackOverflow(error)) throw error;
+      this.explain(error instanceof Fault ? error : new Fault(runMessages.recursion()), error as Error);
+      return this.kernel ? 'error' : 'rejected';
+    }
+  }
+
+  private elaborate(): Assembly {
+    const { design, analysed, options, runtime } = this;
+    const top = findTop(analysed, options.top);
+    this.top = top.name;
+    const program: Program = new Program({
+      runtime,
+      intrinsics: options.intrinsics ?? true,
+      implicitSignal: (name, prefix, delay) => implicitSignal(program, design, name, prefix, delay),
+      externalName: (context, name) => resolveExternalName(design, context, name),
+      requirePackage: (unit) => walker.requirePackage(unit),
+    });
+    const root = elaborationContext(program);
+    const walker = new HierarchyWalker(root, analysed, design);
+    walker.elaborateTop(top, genericOverride(root, top, options.generics ?? {}));
+    return buildNetwork(root, design);
+  }
+
+  private simulate(assembly: Assembly): KernelEnd {
+    const { runtime, host } = this;
+    if (host.trace) {
+      const { roots, channels } = new TraceLayout(this.design.roots);
+      this.recorder = createRecorder(runtime, host.trace, roots, channels);
+    }
+    const kernel = createKernel(runtime, assembly.program.netlist, {
+      processCount: assembly.processes.length,
+      stopTime: this.options.stopTime,
+      recorder: this.recorder,
+      progress: host.progress && ((time) => host.progress?.(time) ?? true),
+    });
+    const { entries, callSites } = linkAll(runtime, { ...runtime.operations, ...kernel.operations }, assembly.units);
+    this.callSites = callSites;
+    this.assembly = assembly;
+    this.kernel = kernel;
+    return kernel.run(assembly.start(kernel, entries));
+  }
+
+  private deltaOverflow({ cells, processes }: KernelEnd & { reason: 'delta-overflow' }): Fault {
+    const changing = cells.slice(0, MOST_NAMED_IN_A_LOOP).flatMap((cell) => {
+      const extent = { start: cell * LANES_PER_WORD, length: 32 };
+      return this.design.signals.find((signal) => overlap(extentOfPart(wholeOf(signal)), extent))?.path ?? [];
+    });
+    const active = processes
+      .slice(0, MOST_NAMED_IN_A_LOOP)
+      .flatMap((process) => this.assembly?.processes[process] ?? []);
+    const places = active.slice(1).map(({ span }) => relatedPlace('this process is in the loop too', span));
+    return new Fault(runMessages.deltaOverflow(MAX_DELTA_CYCLES, [...new Set(changing)]), active[0]?.span, places);
+  }
+
+  private explain(fault: Fault, thrown: Error): void {
+    const origin = this.origin();
+    const calls = [...new Set(this.callSites(thrown))].map((site) => this.runtime.sites.items[site]);
+    const span = fault.span ?? calls[0] ?? origin?.span;
+    const related: RelatedPlace[] = calls
+      .filter((call) => call !== span)
+      .map((call) => relatedPlace('called from here', call));
+    const place = origin && `in ${origin.path.replace(/:$/, '')}`;
+    if (this.kernel) related.push(relatedPlace(`at ${formatTime(this.now())}${place ? ` ${place}` : ''}`));
+    else if (place && fault.related.length === 0)
+      related.push(relatedPlace(`while elaborating ${place.slice('in '.length)}`));
+    this.errors.push(diagnose('error', fault.detail, span, [...fault.related, ...related]));
+  }
+}
+
+export function simulateDesign(design: Design, options: SimulationOptions, host: SimulationHost): SimulationResult {
+  return new Simulation(design, options, host).run();
+}
