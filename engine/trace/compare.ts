@@ -3,7 +3,8 @@ import type { Channel } from './channel.ts';
 import { Entries, splitTime, type StoredValue } from './entries.ts';
 import { walkItems, type TracePath } from './hierarchy.ts';
 import type { StoredTrace } from './store-reader.ts';
-import { formatValue } from './values.ts';
+import { bitsOf, formatValue, isTwoValued } from './values.ts';
+import type { TraceType } from './writer.ts';
 
 export interface Difference {
   readonly path: TracePath;
@@ -47,12 +48,19 @@ class ChangeCursor {
   }
 }
 
-export function firstDifference(first: Channel, second: Channel, until: bigint): bigint | undefined {
+/** Other tools write booleans as logic, integers as vectors and enumerations as text. */
+function neutral(type: TraceType, value: StoredValue | undefined): string | undefined {
+  if (value === undefined) return undefined;
+  if (isTwoValued(type)) return String(value);
+  if (type.kind === 'integer') return bitsOf(type, value).replace(/^0+(?=.)/, '');
+  const text = formatValue(type, value, 'binary').toLowerCase();
+  return type.kind === 'vector' ? text.replace(/^0+(?=.)/, '') : text;
+}
+
+function firstDifference(first: Channel, second: Channel, until: bigint): bigint | undefined {
   const [a, b] = [new ChangeCursor(first), new ChangeCursor(second)];
   const end = splitTime(until);
   const sameType = JSON.stringify(first.type) === JSON.stringify(second.type);
-  const shown = (channel: Channel, value?: StoredValue): string | undefined =>
-    value === undefined ? undefined : formatValue(channel.type, value, 'binary');
 
   while (!a.done || !b.done) {
     const order = a.done
@@ -64,7 +72,9 @@ export function firstDifference(first: Channel, second: Channel, until: bigint):
     if (run.after(index, end) > 0) break;
     if (order <= 0) a.take();
     if (order >= 0) b.take();
-    const same = sameType ? Object.is(a.value, b.value) : shown(first, a.value) === shown(second, b.value);
+    const same = sameType
+      ? Object.is(a.value, b.value)
+      : neutral(first.type, a.value) === neutral(second.type, b.value);
     if (!same) return run.time(index);
   }
   return undefined;

@@ -27,6 +27,13 @@ export function defaultRadix(type: TraceType): Radix {
   return 'signed';
 }
 
+/** `boolean` and `bit`, whose positions read as 0 and 1. */
+export function isTwoValued(type: TraceType): boolean {
+  return (
+    type.kind === 'enumeration' && type.literals.length === 2 && /^(false,true|'0','1')$/i.test(type.literals.join())
+  );
+}
+
 export function hasMagnitude(type: TraceType): boolean {
   return type.kind === 'vector' || type.kind === 'integer' || type.kind === 'real';
 }

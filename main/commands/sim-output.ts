@@ -11,7 +11,7 @@ const MAX_JSON_OUTPUT = 16 * 2 ** 20;
 const SEVERITY_COLOURS = { note: 'cyan', warning: 'yellow', error: 'red', failure: 'red' } as const;
 
 const ENDINGS: Record<Exclude<SimulationEnd, 'rejected'>, string> = {
-  idle: 'ran out of events at',
+  idle: 'ended at',
   'stop-time': 'reached the stop time of',
   finished: 'finished at',
   assertion: 'was stopped by a report at',

@@ -60,7 +60,7 @@
         const path = editedPath(id);
         return path ? part(EditorPanel, () => ({ path })) : part(PANELS[name as ViewName], () => ({}));
       },
-      createTabComponent: () => part(Tab, ({ api }) => ({ panel: api })),
+      createTabComponent: () => part(Tab, ({ api, title }) => ({ id: api.id, title })),
       createRightHeaderActionComponent: () =>
         part(GroupButtons, ({ api, containerApi }) => ({ group: api, dock: containerApi })),
     });

@@ -1,14 +1,13 @@
 <script lang="ts">
   import { X } from '../widgets/icons.ts';
-  import type { DockviewPanelApi } from 'dockview';
   import { useSession } from '../session/session.svelte.ts';
   import { editedPath } from './places.ts';
 
-  const { panel }: { panel: DockviewPanelApi } = $props();
+  const { id, title }: { id: string; title: string } = $props();
   const session = useSession();
-  const path = $derived(editedPath(panel.id));
+  const path = $derived(editedPath(id));
   const dirty = $derived(session.documents.find(path)?.dirty);
-  const problems = $derived(panel.id === 'problems' ? (session.analysis?.diagnostics ?? []) : []);
+  const problems = $derived(id === 'problems' ? (session.analysis?.diagnostics ?? []) : []);
 </script>
 
 <div
@@ -17,14 +16,14 @@
   title={path}
   onauxclick={({ button }) => button === 1 && path && session.closeFile(path)}
 >
-  <span class="clip">{panel.title}</span>
+  <span class="clip">{title}</span>
   {#if problems.length > 0}
     <span class="count" class:severe={problems.some(({ severity }) => severity === 'error')}>{problems.length}</span>
   {/if}
   {#if path}
     <button
       class:dirty
-      aria-label="Close {panel.title}{dirty ? ' (unsaved)' : ''}"
+      aria-label="Close {title}{dirty ? ' (unsaved)' : ''}"
       tabindex="-1"
       onpointerdown={(event) => event.preventDefault()}
       onclick={() => session.closeFile(path)}

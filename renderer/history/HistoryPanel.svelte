@@ -83,6 +83,11 @@
     grid-template-columns: minmax(0, 1fr);
     gap: 0;
     padding: 5px 0;
+    outline: none;
+  }
+
+  .row:has(.text:focus-visible) {
+    box-shadow: inset 0 0 0 1.5px var(--accent);
   }
 
   .heading {

@@ -20,6 +20,16 @@ export function coalesced(work: () => Promise<void>): () => Promise<void> {
   };
 }
 
+/** Postponed work that is waiting or under way. */
+const unfinished = new Set<object>();
+
+/** The page carries `data-saving` until all of it is done, and so tells when it is safe to close. */
+function track(work: object, isUnfinished: boolean): void {
+  if (isUnfinished) unfinished.add(work);
+  else unfinished.delete(work);
+  document.body.toggleAttribute('data-saving', unfinished.size > 0);
+}
+
 /** Work put off for a moment. A steady stream of requests cannot put it off for ever. */
 export class Postponed {
   private readonly work: () => unknown;
@@ -33,6 +43,7 @@ export class Postponed {
   }
 
   request(): void {
+    track(this, true);
     clearTimeout(this.timer);
     this.deadline = Math.min(this.deadline, performance.now() + 5 * this.milliseconds);
     this.timer = setTimeout(() => void this.flush(), Math.min(this.milliseconds, this.deadline - performance.now()));
@@ -41,11 +52,18 @@ export class Postponed {
   /** Does the work now, if any is waiting. */
   async flush(): Promise<void> {
     if (this.timer === undefined) return;
+    const attempt = {};
+    track(attempt, true);
     this.cancel();
-    await this.work();
+    try {
+      await this.work();
+    } finally {
+      track(attempt, false);
+    }
   }
 
   cancel(): void {
+    track(this, false);
     clearTimeout(this.timer);
     this.timer = undefined;
     this.deadline = Infinity;

@@ -116,7 +116,7 @@
   <canvas
     bind:this={canvas}
     aria-label="Waveforms from {timeText(waves.window.from)} to {timeText(timeAt(waves.window, 1))}"
-    aria-busy={pictures?.window !== waves.window}
+    aria-busy={pictures?.window !== waves.window || pictures.run !== waves.run}
     style:width="{width}px"
     style:height="{height}px"
     {onpointerdown}

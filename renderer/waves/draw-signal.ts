@@ -1,7 +1,7 @@
 /** Draws one signal's picture into its row. */
 import { MANY, UNKNOWN, type StoredValue } from '../../engine/trace/entries.ts';
 import type { Picture } from '../../engine/trace/picture.ts';
-import { formatValue, LOGIC_CHARACTERS, magnitudeOf, type Radix } from '../../engine/trace/values.ts';
+import { formatValue, isTwoValued, LOGIC_CHARACTERS, magnitudeOf, type Radix } from '../../engine/trace/values.ts';
 import type { TraceType } from '../../engine/trace/writer.ts';
 import { metavalueOf, type Palette } from './palette.ts';
 
@@ -62,10 +62,6 @@ function label(context: Context, text: string, from: number, to: number, middle:
 /** Booleans and bits are drawn as levels, like logic. */
 function levelLetter(type: TraceType, value: StoredValue): string {
   return type.kind === 'logic' ? LOGIC_CHARACTERS[value as number] : String(value);
-}
-
-function isLevelled(type: TraceType): boolean {
-  return type.kind === 'logic' || (type.kind === 'enumeration' && /^(false,true|'0','1')$/i.test(type.literals.join()));
 }
 
 function drawLevels(context: Context, palette: Palette, drawing: SignalDrawing, characterWidth: number): void {
@@ -153,5 +149,10 @@ export function drawAnalog(context: Context, palette: Palette, drawing: SignalDr
 
 export function drawDigital(context: Context, palette: Palette, drawing: SignalDrawing): void {
   const characterWidth = context.measureText('0').width;
-  (isLevelled(drawing.type) ? drawLevels : drawBus)(context, palette, drawing, characterWidth);
+  (drawing.type.kind === 'logic' || isTwoValued(drawing.type) ? drawLevels : drawBus)(
+    context,
+    palette,
+    drawing,
+    characterWidth,
+  );
 }

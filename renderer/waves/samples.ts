@@ -14,6 +14,7 @@ export interface RowPicture {
 
 /** Pictures by row key, with the window that they were made for. */
 export interface Pictures {
+  readonly run: number | undefined;
   readonly window: TimeWindow;
   readonly width: number;
   readonly byKey: ReadonlyMap<string, RowPicture>;
@@ -31,7 +32,7 @@ function byRun(waves: Waves, rows: readonly PlacedRow[]): [RunAddress, PlacedSig
 }
 
 export async function fetchPictures(waves: Waves, rows: readonly PlacedRow[]): Promise<Pictures> {
-  const { window, width } = waves;
+  const { run, window, width } = waves;
   const byKey = new Map<string, RowPicture>();
   const analogOf = (row: SignalRow): 'signed' | 'unsigned' | undefined =>
     !row.analog ? undefined : waves.radixOf(row) === 'signed' ? 'signed' : 'unsigned';
@@ -48,7 +49,7 @@ export async function fetchPictures(waves: Waves, rows: readonly PlacedRow[]): P
     if (address.run === waves.run) waves.endTime = endTime;
     view.pictures.forEach((picture, index) => picture && byKey.set(signals[index].key, { picture, endTime }));
   }
-  return { window, width, byKey };
+  return { run, window, width, byKey };
 }
 
 export async function fetchValues(waves: Waves, rows: readonly PlacedRow[]): Promise<Values> {

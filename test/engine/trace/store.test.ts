@@ -191,6 +191,27 @@ describe('a comparison', () => {
     ]);
   });
 
+  it('sees through the ways in which other tools write the same values', () => {
+    const ours: TraceType[] = [
+      { kind: 'enumeration', literals: ['false', 'true'] },
+      { kind: 'integer', bits: 32 },
+    ];
+    const first = record(ours, [
+      [0n, 0, 1],
+      [0n, 1, -2],
+      [5n, 1, 3],
+    ]).trace;
+    const second = record(
+      [LOGIC, WORD],
+      [
+        [0n, 0, 3],
+        [0n, 1, 2 ** 32 - 2],
+        [5n, 1, 4],
+      ],
+    ).trace;
+    expect(compareTraces(first, second).differences).toEqual([{ path: ['top', 's1'], time: 5n }]);
+  });
+
   it('stops where the shorter run stops, and counts signals without a partner', () => {
     expect(compare(base.slice(0, 60), [BYTE, BYTE, BYTE])).toMatchObject({ differences: [], unmatched: 1, until: 29n });
   });
