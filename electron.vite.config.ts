@@ -1,4 +1,4 @@
-/** Builds the preload and the window. What runs under Node, the Electron entry included, is in rolldown.config.ts. */
+/** Builds the preload and the window. What runs under Node, the Electron entry included, is in build-host.ts. */
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 
@@ -22,7 +22,7 @@ export default defineConfig({
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
     },
   },
 });

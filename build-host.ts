@@ -1,7 +1,7 @@
 /** Bundles what runs under Node. CommonJS, because it starts several milliseconds sooner than a module. */
-import { defineConfig } from 'rolldown';
+import { build } from 'rolldown';
 
-export default defineConfig({
+await build({
   input: { cli: 'main/cli.ts', worker: 'main/workers/worker.ts', electron: 'main/electron/main.ts' },
   platform: 'node',
   external: ['better-sqlite3', 'electron', 'ws'],
