@@ -83,9 +83,9 @@ export class HierarchyWalker {
   private elaboratePackage(position: Position, unit: model.Package): void {
     if (!unit.body && unit.declarations.some(needsBody))
       throw new Fault(elaborationMessages.noPackageBody(unit.name), unit.span);
-    this.declare(position, unit.declarations);
+    this.declareAll(position, unit.declarations);
     this.requirePackages(unit.body?.uses ?? []);
-    this.declare(position, unit.body?.declarations ?? []);
+    this.declareAll(position, unit.body?.declarations ?? []);
   }
 
   private warnOnce(message: Parameters<typeof diagnose>[1], span: Span): void {
@@ -93,7 +93,7 @@ export class HierarchyWalker {
     this.warned.add(span);
   }
 
-  private declare(position: Position, declarations: readonly model.Declaration[]): void {
+  private declareAll(position: Position, declarations: readonly model.Declaration[]): void {
     const { level, context } = position;
     for (const declaration of declarations) {
       this.design.current = { span: declaration.span, path: level.path };
@@ -176,7 +176,7 @@ export class HierarchyWalker {
   }
 
   private elaborateBody(position: Position, { declarations, statements }: model.Body): void {
-    this.declare(position, declarations);
+    this.declareAll(position, declarations);
     for (const statement of statements) {
       this.design.current = { span: statement.span, path: position.level.path };
       if (statement.kind === 'process') this.elaborateProcess(position, statement);
@@ -200,7 +200,7 @@ export class HierarchyWalker {
     };
     this.count(outer.depth, process.span);
     scope.set(process, level);
-    this.declare({ ...outer, level, context }, process.declarations);
+    this.declareAll({ ...outer, level, context }, process.declarations);
     if (!process.sensitivity && !containsWait(process.statements))
       this.warnOnce(elaborationMessages.neverWaits(), process.span);
     this.design.processes.push({ process, path, context });

@@ -135,7 +135,7 @@ export function createDrivers(state: KernelState, times: TimeQueue, { driverChan
   function truncate(driver: number, lanes: number, delay: Long): number {
     let lastEarlier = 0;
     let previous = 0;
-    for (let entry = D[driver + DRIVER_HEAD], next = 0; entry !== 0; entry = next) {
+    for (let entry = D[driver + DRIVER_HEAD], next: number; entry !== 0; entry = next) {
       next = M[entry + ENTRY_NEXT_OF_DRIVER];
       if (isWithin(M[entry + ENTRY_BUCKET], delay)) lastEarlier = previous = entry;
       else if (trim(driver, previous, entry, lanes)) previous = entry;
