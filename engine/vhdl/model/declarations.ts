@@ -1,7 +1,7 @@
 /** Declarations after analysis. Only those that elaboration must act on appear in a declarative part. */
 import type { Span } from '../../core/source.ts';
 import type { Block, ForGenerate, IfGenerate, Process } from './concurrent.ts';
-import type { Expression } from './expressions.ts';
+import type { Expression, Staticness } from './expressions.ts';
 import type { Statement } from './statements.ts';
 import type { Subtype, Type } from './types.ts';
 import type { Architecture, Entity, Package } from './units.ts';
@@ -39,6 +39,10 @@ export interface ObjectDeclaration extends Named {
   readonly completes?: ObjectDeclaration;
   /** Set when declared directly in a package or its body. */
   readonly package?: Package;
+  /** How many subprograms enclose it; absent for none. A parameter is inside its subprogram. */
+  readonly depth?: number;
+  /** Of its name as an expression; absent means `none`. */
+  readonly staticness?: Staticness;
   /** Set on a port of mode `out` whose value is read. */
   isRead?: boolean;
 }

@@ -1,6 +1,6 @@
 /** Expressions and names after overload resolution. */
 import type { Span } from '../../core/source.ts';
-import type { Region, ObjectDeclaration, Subprogram } from './declarations.ts';
+import type { ObjectDeclaration, Region, Subprogram } from './declarations.ts';
 import type { Subtype, Type } from './types.ts';
 
 export type Staticness = 'local' | 'global' | 'none';
@@ -70,6 +70,8 @@ export interface Association {
   readonly toFormal?: Converter;
   /** `f(formal) => actual`. */
   readonly toActual?: Converter;
+  /** VHDL-2008: the actual of this `in` port is the value of an anonymous signal, and so a delta cycle late. */
+  readonly inertial?: boolean;
 }
 
 export type Converter =
@@ -177,6 +179,19 @@ export interface PathAttribute extends ExpressionBase {
   readonly suffix: string;
 }
 
+/** `<< signal .tb.dut.s : t >>`. One that leads into a package is already an ordinary name. */
+export interface ExternalName extends ExpressionBase {
+  readonly kind: 'external';
+  readonly class: 'constant' | 'signal' | 'variable';
+  readonly subtype: Subtype;
+  /** An absolute path begins with the name of the top entity. */
+  readonly absolute: boolean;
+  /** How many `^.` begin a relative path, which starts at the nearest concurrent region around the name. */
+  readonly levelsUp: number;
+  /** Labels, with an index on a for generate, and last the object's name. */
+  readonly steps: readonly { readonly name: string; readonly index?: Expression }[];
+}
+
 export type Expression =
   | Literal
   | StringLiteral
@@ -196,7 +211,8 @@ export type Expression =
   | ScalarAttribute
   | SignalAttribute
   | ImplicitSignal
-  | PathAttribute;
+  | PathAttribute
+  | ExternalName;
 
 interface RangeBase {
   readonly span: Span;

@@ -35,6 +35,16 @@ export interface Disconnect {
   readonly target: Expression;
 }
 
+/** With no value, a release. */
+export interface Force {
+  readonly kind: 'force';
+  readonly span: Span;
+  readonly target: Expression;
+  /** `in` forces the effective value, `out` the driving value. */
+  readonly mode: 'in' | 'out';
+  readonly value?: Expression;
+}
+
 export interface Wait {
   readonly kind: 'wait';
   readonly span: Span;
@@ -104,6 +114,7 @@ export type Statement =
   | VariableAssignment
   | SignalAssignment
   | Disconnect
+  | Force
   | Wait
   | Assertion
   | ProcedureCall

@@ -27,6 +27,8 @@ export interface Package extends UnitBase {
   readonly kind: 'package';
   /** Set in the standard libraries: `ieee.numeric_std`. The simulator supplies their subprograms that have no body. */
   readonly standardName?: string;
+  /** The name of the generic package that it is an instance of. */
+  readonly instanceOf?: string;
   readonly declarations: readonly Declaration[];
   body?: { readonly uses: readonly Package[]; readonly declarations: readonly Declaration[] };
 }
@@ -67,6 +69,8 @@ export interface BlockConfiguration {
     readonly statement: Block | ForGenerate | IfGenerate;
     /** Which steps of a for generate; all when absent. */
     readonly index?: Choice;
+    /** Which branch of an if or case generate; the first when absent. */
+    readonly branch?: number;
     readonly block: BlockConfiguration;
   }[];
 }

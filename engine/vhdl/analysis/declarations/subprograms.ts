@@ -1,0 +1,234 @@
+/** Subprogram declarations, bodies and instances (clause 4). */
+import type { Declaration, Subprogram } from '../../model/index.ts';
+import { isOperatorSymbol } from '../../syntax/expressions.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import {
+  declare,
+  declaredHere,
+  declaring,
+  depthOf,
+  fail,
+  findHomograph,
+  isStrict,
+  report,
+  since,
+  type Context,
+  type SubprogramState,
+} from '../context.ts';
+import { describeMeaning, meaningOf } from '../expressions/meanings.ts';
+import { declarationMessages as say } from '../messages/declarations.ts';
+import type { Scope } from '../scope.ts';
+import { analyseStatements, declareLabels } from '../statements/sequential.ts';
+import { denoted, type Callable, type GenericSubprogram } from '../symbols.ts';
+import { resolveTypeMark } from '../types/indications.ts';
+import { inTemplate, supplyBody, whenBodyIsKnown } from '../units/templates.ts';
+import { findNonconformance, textsConform } from './conformance.ts';
+import { bindGenericsAsConstants } from './generics.ts';
+import { analyseInterfaceList } from './interfaces.ts';
+import { analyseDeclarations, checkCompleted } from './parts.ts';
+
+const ONLY_UNARY = ['"abs"', '"not"', '"??"'];
+const UNARY_SINCE_2008 = ['"and"', '"or"', '"nand"', '"nor"', '"xor"', '"xnor"'];
+
+interface Specified {
+  readonly subprogram: Subprogram;
+  /** Holds the parameters. */
+  readonly scope: Scope;
+}
+
+export function checkOperator(context: Context, name: Syntax.Name, isFunction: boolean, count: number): void {
+  const symbol = name.name;
+  if (!symbol.startsWith('"')) return;
+  if (!isOperatorSymbol(symbol)) return report(context, name, say.notAnOperator(symbol));
+  if (!isFunction) return report(context, name, say.operatorProcedure());
+  const mayBeEither =
+    symbol === '"+"' || symbol === '"-"' || (UNARY_SINCE_2008.includes(symbol) && since(context, '08'));
+  const counts = ONLY_UNARY.includes(symbol) ? [1] : mayBeEither ? [1, 2] : [2];
+  if (!counts.includes(count)) report(context, name, say.operandCount(symbol, counts));
+}
+
+export function analyseSpecification(
+  context: Context,
+  syntax: Syntax.SubprogramSpecification,
+  name = syntax.name,
+): Specified {
+  const scope = context.scope.nested();
+  const inside: Context = { ...context, scope, package: undefined, path: `${context.path}${name.name}:` };
+  const parameters = analyseInterfaceList(
+    inside,
+    syntax.parameters,
+    syntax.result ? 'function parameter' : 'procedure parameter',
+  );
+  const result = syntax.result && resolveTypeMark(declaring(context, [name]), syntax.result);
+  if (syntax.result && (result?.type.kind === 'file' || result?.type.kind === 'protected')) {
+    report(context, syntax.result, say.badResult(result.type.kind));
+  }
+  checkOperator(context, name, result !== undefined, parameters.length);
+  const { pure } = syntax;
+  return {
+    subprogram: {
+      kind: 'subprogram',
+      name: name.name,
+      span: name.span,
+      parameters,
+      result,
+      pure,
+      package: context.package,
+    },
+    scope,
+  };
+}
+
+export function analyseSubprogram(context: Context, syntax: Syntax.SubprogramDeclaration): Declaration[] {
+  const { specification, body } = syntax;
+  if (specification.generics) return analyseGenericSubprogram(context, syntax);
+  const specified = analyseSpecification(context, specification);
+  const declared = body && awaitingBody(context, specified.subprogram, specification);
+  if (!declared) declare(context, specified.subprogram);
+  if (body) analyseBody(context, declared ?? specified.subprogram, specified, syntax);
+  else context.session.specifications.set(specified.subprogram, specification);
+  return declared ? [] : [specified.subprogram];
+}
+
+/** The earlier declaration that a body belongs to. */
+function awaitingBody(
+  context: Context,
+  written: Subprogram,
+  syntax: Syntax.SubprogramSpecification,
+): Subprogram | undefined {
+  const { specifications } = context.session;
+  const waiting = context.scope
+    .inRegion(written.name)
+    .filter((symbol) => symbol.kind === 'subprogram' && specifications.has(symbol));
+  const declared = findHomograph(waiting, written);
+  if (declared?.kind !== 'subprogram') return undefined;
+  const earlier = specifications.get(declared) ?? syntax;
+  specifications.delete(declared);
+  const afterName = ({ span, name }: Syntax.SubprogramSpecification): Syntax.Name['span'] => ({
+    ...span,
+    start: name.span.end,
+  });
+  const isWordedAlike =
+    !isStrict(context) || since(context, '08') || textsConform(afterName(earlier), afterName(syntax));
+  const difference = findNonconformance(context, declared, written) ?? (isWordedAlike ? undefined : written);
+  if (difference && context.instanceDepth === 0)
+    report(context, difference, say.bodyDiffers(written.name), declaredHere(declared));
+  return declared;
+}
+
+function analyseBody(
+  context: Context,
+  subprogram: Subprogram,
+  { subprogram: { parameters }, scope }: Specified,
+  syntax: Syntax.SubprogramDeclaration,
+): void {
+  const { declarations: declarationList = [], statements: statementList = [] } = syntax.body ?? {};
+  const outer = context.subprogram;
+  const depth = depthOf(context) + 1;
+  const state: SubprogramState = {
+    subprogram,
+    depth,
+    pureFunction: subprogram.pure ? { subprogram, depth } : outer?.pureFunction,
+    isInFunction: subprogram.result !== undefined || outer?.isInFunction === true,
+  };
+  scope.owner = subprogram;
+  const path = `${context.path}${subprogram.name}:`;
+  const inside: Context = {
+    ...context,
+    scope,
+    place: 'subprogram',
+    package: undefined,
+    subprogram: state,
+    path,
+    loops: [],
+  };
+  declareLabels(inside, statementList);
+  const declarations = analyseDeclarations(inside, declarationList);
+  checkCompleted(inside, declarations);
+  subprogram.body = {
+    span: syntax.span,
+    parameters,
+    declarations,
+    statements: analyseStatements(inside, statementList),
+  };
+}
+
+function analyseGenericSubprogram(context: Context, syntax: Syntax.SubprogramDeclaration): Declaration[] {
+  const { name, span } = syntax.name;
+  const { specification } = syntax;
+  const earlier = context.scope
+    .inRegion(name)
+    .find(
+      (symbol): symbol is GenericSubprogram =>
+        symbol.kind === 'generic-subprogram' &&
+        !symbol.body.found &&
+        textsConform(symbol.syntax.specification.span, specification.span),
+    );
+  const template: GenericSubprogram = (syntax.body && earlier) ?? {
+    kind: 'generic-subprogram',
+    name,
+    span,
+    syntax,
+    context,
+    body: { waiting: [] },
+  };
+  if (syntax.body) supplyBody(template.body, syntax, context);
+  if (template === earlier) return [];
+  declare(context, template);
+  return specification.genericMap ? instantiate(context, template, syntax.name, specification.genericMap) : [];
+}
+
+export function analyseSubprogramInstance(context: Context, syntax: Syntax.SubprogramInstance): Declaration[] {
+  const meaning = meaningOf(context, syntax.template);
+  const { signature } = syntax;
+  const fits = ({ syntax: { specification } }: GenericSubprogram): boolean => {
+    const count = specification.parameters.reduce(
+      (sum, item) => sum + (item.kind === 'interface-object' ? item.names.length : 1),
+      0,
+    );
+    return (
+      syntax.isFunction === (specification.result !== undefined) &&
+      (!signature || signature.parameters.length === count)
+    );
+  };
+  const templates = (meaning.kind === 'symbols' ? meaning.symbols : [])
+    .map(denoted)
+    .filter((symbol): symbol is GenericSubprogram => symbol.kind === 'generic-subprogram' && fits(symbol));
+  if (templates.length !== 1) {
+    fail(
+      context,
+      syntax.template,
+      say.notAGenericSubprogram(
+        describeMeaning(meaning, syntax.template),
+        syntax.isFunction ? 'function' : 'procedure',
+      ),
+    );
+  }
+  return instantiate(context, templates[0], syntax.name, syntax.genericMap);
+}
+
+function instantiate(
+  context: Context,
+  template: GenericSubprogram,
+  name: Syntax.Name,
+  map: readonly Syntax.Association[] | undefined,
+): Declaration[] {
+  const { specification } = template.syntax;
+  const inside = inTemplate(context, template.context, name);
+  const constants = bindGenericsAsConstants(inside, specification.generics ?? [], {
+    context,
+    map,
+    owner: template.name,
+    span: name.span,
+  });
+  const subprogram: Callable = analyseSpecification(inside, specification, name).subprogram;
+  inside.scope.add({ kind: 'alias', name: template.name, span: template.span, target: subprogram });
+  declare(context, subprogram);
+  context.session.bodiesElsewhere.add(subprogram);
+  whenBodyIsKnown(template.body, (syntax, bodyContext) => {
+    const around = inTemplate(inside, bodyContext, name);
+    const within = { ...around, scope: inside.scope.reopenedIn(around.scope) };
+    analyseBody(within, subprogram, analyseSpecification(within, syntax.specification, name), syntax);
+  });
+  return [...constants, subprogram];
+}

@@ -1,0 +1,116 @@
+/** What a piece of expression syntax means: declarations, a value, a subtype or a range. */
+import type { Expression, Range, Subtype, Type } from '../../model/index.ts';
+import { quote } from '../../syntax/catalogue.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { fail, type Context } from '../context.ts';
+import { expressionMessages as say } from '../messages/expressions.ts';
+import { denoted, isOverload, kindOf, type Declared, type Overload } from '../symbols.ts';
+import { resolveSubtype } from '../types/indications.ts';
+import { aggregateReading } from './aggregates.ts';
+import { applicationMeaning } from './applications.ts';
+import { attributeMeaning } from './attributes.ts';
+import { callReadings, failToCall } from './calls.ts';
+import { allocatorReading, qualifiedExpression } from './conversions.ts';
+import { externalName } from './external-names.ts';
+import { nullReading, numberReading, physicalLiteral, stringReading } from './literals.ts';
+import { selectedMeaning, simpleNameMeaning } from './names.ts';
+import { referTo } from './objects.ts';
+import { operationReadings } from './operators.ts';
+import { boundsMeaning } from './ranges.ts';
+import { fixedReading, type Operand, type Reading } from './readings.ts';
+
+export type Meaning =
+  /** Several only when they are overloads. `receiver` is the protected object whose methods they are. */
+  | { readonly kind: 'symbols'; readonly symbols: readonly Declared[]; readonly receiver?: Expression }
+  | { readonly kind: 'value'; readonly readings: readonly Reading[] }
+  | { readonly kind: 'subtype'; readonly subtype: Subtype }
+  | { readonly kind: 'range'; build(type: Type | undefined): Range };
+
+export function valueMeaning(...readings: Reading[]): Meaning {
+  return { kind: 'value', readings };
+}
+
+export function meaningOf(context: Context, syntax: Syntax.Expression): Meaning {
+  switch (syntax.kind) {
+    case 'name':
+      return simpleNameMeaning(context, syntax);
+    case 'selected':
+      return selectedMeaning(context, syntax);
+    case 'application':
+      return applicationMeaning(context, syntax);
+    case 'attribute':
+      return attributeMeaning(context, syntax);
+    case 'operation':
+      return { kind: 'value', readings: operationReadings(context, syntax) };
+    case 'parenthesised':
+      return { kind: 'value', readings: operandOf(context, syntax.inner).readings };
+    case 'number':
+      return valueMeaning(numberReading(context, syntax));
+    case 'physical': {
+      const meaning = meaningOf(context, syntax.unit);
+      const unit = symbolIn(meaning);
+      if (unit?.kind !== 'physical-unit')
+        fail(context, syntax.unit, say.notAUnit(describeMeaning(meaning, syntax.unit)));
+      return valueMeaning(fixedReading(physicalLiteral(context, syntax.value, unit, syntax)));
+    }
+    case 'string':
+      return valueMeaning(stringReading(context, syntax));
+    case 'null':
+      return valueMeaning(nullReading(syntax));
+    case 'aggregate':
+      return valueMeaning(aggregateReading(context, syntax));
+    case 'qualified':
+      return valueMeaning(fixedReading(qualifiedExpression(context, syntax)));
+    case 'allocator':
+      return valueMeaning(allocatorReading(context, syntax));
+    case 'external':
+      return valueMeaning(fixedReading(externalName(context, syntax)));
+    case 'bounds':
+      return boundsMeaning(context, syntax);
+    case 'subtype-indication':
+      return { kind: 'subtype', subtype: resolveSubtype(context, syntax) };
+    default:
+      return fail(context, syntax, say.misplacedWord(syntax.kind === 'box' ? '<>' : syntax.kind));
+  }
+}
+
+/** The one thing that a name denotes, behind any alias; the first, when it is overloaded. */
+export function symbolIn(meaning: Meaning): Declared | undefined {
+  return meaning.kind === 'symbols' ? denoted(meaning.symbols[0]) : undefined;
+}
+
+export function overloadsOf(meaning: Meaning): Overload[] {
+  return meaning.kind === 'symbols' ? meaning.symbols.map(denoted).filter(isOverload) : [];
+}
+
+export function subtypeIn(context: Context, meaning: Meaning, syntax: Syntax.Expression): Subtype | undefined {
+  if (meaning.kind === 'subtype') return meaning.subtype;
+  const symbol = symbolIn(meaning);
+  if (symbol?.kind === 'incomplete-type') fail(context, syntax, say.typeStillIncomplete(symbol.name));
+  return symbol?.kind === 'subtype' ? symbol.subtype : undefined;
+}
+
+/** `the signal 's'`, `a range` and the like. */
+export function describeMeaning(meaning: Meaning, syntax: Syntax.Expression): string {
+  if (meaning.kind === 'symbols') return `the ${kindOf(meaning.symbols[0])} ${quote(meaning.symbols[0].name)}`;
+  return meaning.kind === 'value' ? (syntax.kind === 'string' ? 'a string' : 'an expression') : `a ${meaning.kind}`;
+}
+
+export function asOperand(context: Context, meaning: Meaning, syntax: Syntax.Expression): Operand {
+  if (meaning.kind === 'value') return { syntax, readings: meaning.readings };
+  const symbol = symbolIn(meaning);
+  if (symbol?.kind === 'object') return { syntax, readings: [fixedReading(referTo(context, symbol, syntax.span))] };
+  if (symbol?.kind === 'physical-unit') {
+    return { syntax, readings: [fixedReading(physicalLiteral(context, 1n, symbol, syntax))] };
+  }
+  if (meaning.kind !== 'symbols' || !symbol || !isOverload(symbol)) {
+    fail(context, syntax, say.notAValue(describeMeaning(meaning, syntax)));
+  }
+  const call = { span: syntax.span, overloads: overloadsOf(meaning), actuals: [], receiver: meaning.receiver };
+  const readings = callReadings(context, call);
+  return readings.length > 0 ? { syntax, readings } : failToCall(context, call, 'function');
+}
+
+export function operandOf(context: Context, syntax: Syntax.Expression): Operand {
+  return asOperand(context, meaningOf(context, syntax), syntax);
+}

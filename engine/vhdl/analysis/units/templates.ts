@@ -1,0 +1,33 @@
+/** What the instances of generic entities, components, packages and subprograms share. */
+import type { Package } from '../../model/index.ts';
+import { attempt, fail, type Context, type Located } from '../context.ts';
+import { unitMessages as say } from '../messages/units.ts';
+import type { LateBody } from '../symbols.ts';
+
+/** Generic units that instantiate one another without end are stopped here. */
+export const MAX_INSTANCE_DEPTH = 32;
+export const MAX_INSTANCES = 10_000;
+
+export function noteUse({ unit }: Context, used: Package): void {
+  if (!unit.uses.includes(used) && unit.record.result !== used) unit.uses.push(used);
+}
+
+/** The names are those around the generic unit; all else is as at the instance. */
+export function inTemplate(instance: Context, template: Context, at: Located): Context {
+  const instanceDepth = instance.instanceDepth + 1;
+  if (instanceDepth > MAX_INSTANCE_DEPTH || ++instance.session.instanceCount > MAX_INSTANCES) {
+    fail(instance, at, say.tooManyInstances(MAX_INSTANCES, MAX_INSTANCE_DEPTH));
+  }
+  for (const used of template.unit.uses) noteUse(instance, used);
+  return { ...instance, scope: template.scope.nested(), underway: [], instanceDepth };
+}
+
+export function whenBodyIsKnown<Tree>(body: LateBody<Tree>, analyse: (syntax: Tree, context: Context) => void): void {
+  if (body.found) analyse(body.found.syntax, body.found.context);
+  else body.waiting.push(analyse);
+}
+
+export function supplyBody<Tree>(body: LateBody<Tree>, syntax: Tree, context: Context): void {
+  body.found = { syntax, context };
+  for (const analyse of body.waiting.splice(0)) attempt(() => analyse(syntax, context));
+}
