@@ -26,6 +26,7 @@ const nativeAction = z.object({ id: z.string(), label: z.string(), keys: z.strin
 const nothing = z.strictObject({});
 const inProject = z.strictObject({ project: id });
 const inFile = inProject.extend({ path });
+const atCaret = inFile.extend({ overlays, offset: z.int().nonnegative() });
 const inRun = inProject.extend({ run: id });
 
 export const REQUESTS = {
@@ -56,6 +57,11 @@ export const REQUESTS = {
   'file.create': inFile.extend({ text: z.string() }),
   'file.rename': inFile.extend({ to: path }),
   'file.delete': inFile,
+
+  'source.lookUp': atCaret,
+  'source.complete': atCaret,
+  'source.outline': atCaret,
+  'source.bench': atCaret,
 
   'command.run': inProject.extend({ job, line: z.string().max(65_536) }),
   'command.cancel': z.strictObject({ job }),
@@ -104,6 +110,10 @@ export interface Results {
   'file.read': Model.FileContent;
   'file.save': Model.SaveResult;
   'file.drafts': readonly Model.Draft[];
+  'source.lookUp': readonly Model.Definition[];
+  'source.complete': readonly { readonly name: string; readonly kind: string }[];
+  'source.outline': readonly Model.OutlineItem[];
+  'source.bench': { readonly name: string; readonly text: string };
   /** Answers with the exit status when the command has ended. */
   'command.run': number;
   /** The word that is being typed, and what may stand in its place. */

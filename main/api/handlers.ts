@@ -123,6 +123,18 @@ function fileHandlers({ projectStore, projects }: Services): Area<'file'> {
   };
 }
 
+function sourceHandlers({ projects, pool }: Services): Area<'source'> {
+  function inFolder<Input extends { project: number }>(request: Input): Input & { folder: string } {
+    return { ...request, folder: projects.workspace(request.project).folder };
+  }
+  return {
+    'source.lookUp': (request) => pool.resident('analysis').call('source.lookUp', inFolder(request)),
+    'source.complete': (request) => pool.resident('analysis').call('source.complete', inFolder(request)),
+    'source.outline': (request) => pool.resident('analysis').call('source.outline', inFolder(request)),
+    'source.bench': (request) => pool.resident('analysis').call('source.bench', inFolder(request)),
+  };
+}
+
 function runHandlers({ runStore, projects, runs }: Services): Area<'command' | 'run'> {
   return {
     'command.run': ({ project, job, line }) => runs.runLine(project, job, line),
@@ -166,6 +178,7 @@ export function createHandlers(services: Services): Handlers {
     ...appHandlers(services),
     ...projectHandlers(services),
     ...fileHandlers(services),
+    ...sourceHandlers(services),
     ...runHandlers(services),
     ...traceHandlers(services),
   };

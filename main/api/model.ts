@@ -90,6 +90,25 @@ export interface SearchMatch extends Place {
   readonly after: string;
 }
 
+export interface Definition {
+  readonly name: string;
+  readonly kind: string;
+  /** The declaration as it is written. */
+  readonly text: string;
+  readonly place: Place;
+  /** False in the standard libraries. */
+  readonly inProject: boolean;
+  /** For a signal, the names that its scope may have in a trace. */
+  readonly traceScopes: readonly string[];
+}
+
+export interface OutlineItem {
+  readonly name: string;
+  readonly kind: string;
+  readonly depth: number;
+  readonly place: Place;
+}
+
 export type Verdict = 'running' | 'passed' | 'failed' | 'rejected' | 'stopped' | 'interrupted';
 
 export interface RunInfo {

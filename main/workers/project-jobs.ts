@@ -1,7 +1,7 @@
 /** Work on all the sources of a project, with unsaved text in the place of what is on disk. */
 import { statSync } from 'node:fs';
 import { decodeSource } from '../../engine/core/decode.ts';
-import { checkVhdl } from '../../engine/vhdl/index.ts';
+import { checkVhdl, type VhdlInput } from '../../engine/vhdl/index.ts';
 import type { Request, Result } from '../api/contract.ts';
 import type { Analysis, SearchMatch } from '../api/model.ts';
 import { readBytes, walkFolder } from '../files/disk.ts';
@@ -10,26 +10,26 @@ import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
 import { loadStandardLibraries } from '../standard-libraries.ts';
 
-type InFolder<Input> = Omit<Input, 'project'> & { readonly folder: string };
+export type InFolder<Input> = Omit<Input, 'project'> & { readonly folder: string };
 
 const MAX_MATCHES = 1000;
 const MAX_SEARCHED_BYTES = 4 * 2 ** 20;
 const MATCH_CONTEXT = 60;
 
-export async function analyseProject({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<Analysis> {
+export async function currentSources({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<VhdlInput> {
   const workspace = confinedWorkspace(folder);
   const unsaved = new Map(overlays.map((overlay) => [overlay.path, overlay]));
+  const { files, settings } = await findSources(workspace, { paths: ['.'] });
+  const sources = files.map((file) => ({
+    library: file.library,
+    source: unsaved.get(file.path) ?? loadSource(workspace, file).source,
+  }));
+  return { sources, standard: settings?.standard, libraries: loadStandardLibraries() };
+}
+
+export async function analyseProject(request: InFolder<Request<'project.analyse'>>): Promise<Analysis> {
   try {
-    const { files, settings } = await findSources(workspace, { paths: ['.'] });
-    const sources = files.map((file) => ({
-      library: file.library,
-      source: unsaved.get(file.path) ?? loadSource(workspace, file).source,
-    }));
-    const { diagnostics, tops } = checkVhdl({
-      sources,
-      standard: settings?.standard,
-      libraries: loadStandardLibraries(),
-    });
+    const { diagnostics, tops } = checkVhdl(await currentSources(request));
     return { diagnostics, tops };
   } catch (error) {
     if (error instanceof Refusal) return { diagnostics: [error.diagnostic], tops: [] };

@@ -5,9 +5,10 @@ import { loadStandardLibraries } from '../standard-libraries.ts';
 import { runCommandJob } from './command-job.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
 import type { JobMessage, WorkerMessage } from './protocol.ts';
+import { SOURCE_JOBS } from './source-jobs.ts';
 import { TRACE_JOBS } from './trace-jobs.ts';
 
-const JOBS = { command: runCommandJob, analyse: analyseProject, search: searchProject, ...TRACE_JOBS };
+const JOBS = { command: runCommandJob, analyse: analyseProject, search: searchProject, ...SOURCE_JOBS, ...TRACE_JOBS };
 export type Jobs = typeof JOBS;
 
 type AnyJob = (input: unknown, emit: (event: unknown) => void) => unknown;

@@ -1,15 +1,19 @@
 /** What the user can ask for by name. The palette, the menus and the keyboard all read this table. */
 import { VIEW_NAMES, VIEWS } from '../dock/places.ts';
-import { createFile } from '../files/file-commands.ts';
+import { createBench, goToDefinition, showOutline } from '../editor/source-commands.ts';
+import { createFile, openEntry } from '../files/file-commands.ts';
 import RunDialog from '../history/RunDialog.svelte';
-import Palette from '../palette/Palette.svelte';
+import type { Choice } from '../palette/choices.ts';
+import Picker from '../palette/Picker.svelte';
+import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
 import { exportImage } from '../waves/export-image.ts';
 import { overlays, type MenuEntry } from '../widgets/overlays.svelte.ts';
+import { baseName, parentPath } from '../widgets/wording.ts';
 import { app } from './app.svelte.ts';
 import { createProject, exportProject, importProject, openFolder } from './project-commands.ts';
 
-export const MENUS = ['File', 'View', 'Run'] as const;
+export const MENUS = ['File', 'Source', 'View', 'Run'] as const;
 
 export interface Action {
   readonly label: string;
@@ -36,8 +40,35 @@ export function editRun(session: Session, isNew: boolean): void {
   overlays.showDialog(RunDialog, { session, run: isNew ? undefined : session.chosenRun });
 }
 
+function inSource(run: (session: Session, document: OpenDocument) => unknown): Action['prepare'] {
+  return inProject(
+    (session) => run(session, session.activeDocument!),
+    (session) => session.activeDocument?.disk.language,
+  );
+}
+
+function paletteChoices(query: string): Choice[] {
+  const { session } = app;
+  if (session && !query.startsWith('>')) {
+    const files = session.info.entries.filter(({ isFolder }) => !isFolder);
+    return files.map((entry) => ({
+      label: baseName(entry.path),
+      detail: parentPath(entry.path),
+      run: () => openEntry(session, entry),
+    }));
+  }
+  return ACTIONS.flatMap(({ label, keys, prepare }) => {
+    const run = prepare();
+    return run ? { label, detail: keys, run } : [];
+  });
+}
+
 export function showPalette(start: string): void {
-  overlays.showDialog(Palette, { start, actions: ACTIONS, session: app.session });
+  overlays.showDialog(Picker, {
+    start,
+    placeholder: 'Type the name of a file, or > for commands',
+    choicesFor: paletteChoices,
+  });
 }
 
 const hasDocument = (session: Session): unknown => session.activeDocument;
@@ -67,6 +98,10 @@ export const ACTIONS: readonly Action[] = [
   { menu: 'File', label: 'Import project…', prepare: always(importProject) },
   { menu: 'File', label: 'Export project', prepare: inProject(exportProject) },
   { menu: 'File', label: 'Close project', startsSection: true, prepare: inProject(() => app.closeProject()) },
+
+  { menu: 'Source', label: 'Go to definition', keys: 'F12', prepare: inSource(goToDefinition) },
+  { menu: 'Source', label: 'Outline…', keys: 'Ctrl+Shift+O', prepare: inSource(showOutline) },
+  { menu: 'Source', label: 'New test bench for this entity…', prepare: inSource(createBench) },
 
   { menu: 'View', label: 'Command palette…', keys: 'F1', prepare: always(() => showPalette('>')) },
   {

@@ -23,7 +23,7 @@
     if (docChanged || selectionSet) {
       const { head } = state.selection.main;
       const line = state.doc.lineAt(head);
-      document.caret = { line: line.number, column: head - line.from + 1 };
+      document.caret = { line: line.number, column: head - line.from + 1, offset: head };
       session.views.set(caretKey, document.caret);
     }
   });

@@ -1,4 +1,4 @@
-import { autocompletion, completeAnyWord } from '@codemirror/autocomplete';
+import { acceptCompletion, moveCompletionSelection, selectedCompletionIndex } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { json } from '@codemirror/lang-json';
 import { bracketMatching } from '@codemirror/language';
@@ -9,11 +9,18 @@ import * as view from '@codemirror/view';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
 import { editorLook } from './look.ts';
+import { navigation } from './navigation.ts';
 import { vhdlLanguage } from './vhdl-language.ts';
 
-function languageSupport({ path, disk }: OpenDocument, _session: Session): Extension {
-  if (disk.language === 'vhdl') return [vhdlLanguage, autocompletion({ override: [completeAnyWord], icons: false })];
+function languageSupport(document: OpenDocument, session: Session): Extension {
+  const { path, disk } = document;
+  if (disk.language === 'vhdl') return [vhdlLanguage, navigation(document, session)];
   return path.endsWith('.json') ? json() : view.EditorView.lineWrapping;
+}
+
+function acceptFirstCompletion(editor: view.EditorView): boolean {
+  if (selectedCompletionIndex(editor.state) === null) moveCompletionSelection(true)(editor);
+  return acceptCompletion(editor);
 }
 
 export function editorExtensions(document: OpenDocument, session: Session): Extension {
@@ -31,7 +38,14 @@ export function editorExtensions(document: OpenDocument, session: Session): Exte
     bracketMatching(),
     highlightSelectionMatches(),
     search({ top: true }),
-    view.keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
+    view.keymap.of([
+      { key: 'Tab', run: acceptFirstCompletion },
+      ...defaultKeymap,
+      ...historyKeymap,
+      ...searchKeymap,
+      ...lintKeymap,
+      indentWithTab,
+    ]),
     view.EditorView.contentAttributes.of({ 'aria-label': document.path }),
     languageSupport(document, session),
     editorLook,

@@ -10,15 +10,14 @@ export const VHDL_KEYWORDS = new Set(
   unaffected units until use variable wait when while with xnor xor`.split(/\s+/),
 );
 
-export const VHDL_TYPES = new Set(
+const VHDL_TYPES = new Set(
   `bit bit_vector boolean character delay_length integer line natural positive real severity_level signed std_logic
   std_logic_vector std_ulogic std_ulogic_vector string text time unsigned`.split(/\s+/),
 );
 
 const CONSTANTS = new Set('true false note warning error failure fs ps ns us ms sec'.split(' '));
 
-export const VHDL_IDENTIFIER = /\p{L}[\p{L}\d_]*|\\[^\\]*\\/u;
-const IDENTIFIER_AHEAD = new RegExp(`^(?:${VHDL_IDENTIFIER.source})`, 'u');
+const IDENTIFIER_AHEAD = /^(\p{L}[\p{L}\d_]*|\\[^\\]*\\)/u;
 
 interface State {
   inComment: boolean;

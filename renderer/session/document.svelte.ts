@@ -18,7 +18,7 @@ export class OpenDocument {
   private baseText = $state('');
   /** A place that the editor should show. */
   target = $state.raw<{ line: number; column: number }>();
-  caret = $state.raw({ line: 1, column: 1 });
+  caret = $state.raw({ line: 1, column: 1, offset: 0 });
 
   private readonly project: number;
   private readonly onChange: () => void;

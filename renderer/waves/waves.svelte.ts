@@ -76,6 +76,12 @@ export class Waves {
     return row.radix ?? (type ? defaultRadix(type) : 'hex');
   }
 
+  /** The radix that the user has chosen for a signal, if any. */
+  radixAt(path: TracePath): Radix | undefined {
+    return this.rows.find((row): row is SignalRow => row.kind === 'signal' && pathKey(row.path) === pathKey(path))
+      ?.radix;
+  }
+
   show(run: number | undefined): Promise<void> {
     this.wantedRun = run;
     return this.load();

@@ -47,6 +47,52 @@ describeWorkbench('the editor', () => {
     await expect.poll(() => readFileSync(path, 'utf8')).toBe('-- second\n-- mine');
   });
 
+  it('shows declarations and values on hover, goes to definitions, and completes names', async () => {
+    const user = await Driver.start();
+    const { keyboard } = user.page;
+    await user.button(/^Counter/).click();
+    await user.see(user.status, 'Passed');
+    await user.moveCursor('380 ns');
+    await user
+      .editor('counter.vhd')
+      .locator('.cm-line', { hasText: 'value : out' })
+      .hover({ position: { x: 55, y: 9 } });
+    await user.see(
+      user.page.getByRole('tooltip'),
+      /value : out unsigned[^]*ones_digit.value\s+7\s+.*tens_digit.value\s+3/,
+    );
+
+    await user.openFile('counter_tb.vhd');
+    await user.editor('counter_tb.vhd').press('Control+Shift+O');
+    await user.page.getByRole('combobox').fill('tens_digit');
+    await keyboard.press('Enter');
+    await user.page.getByText('Line 24, column 3').waitFor();
+    await keyboard.press('End');
+    await keyboard.press('F12');
+    await user.page.getByText('Line 6, column 8').waitFor();
+
+    await user.typeAt('counter.vhd', 18, '');
+    await keyboard.type('modu');
+    await user.page.getByRole('option', { name: /modulus/ }).waitFor();
+    await expect
+      .poll(() => keyboard.press('Tab').then(() => user.editor('counter.vhd').locator('.cm-activeLine').innerText()))
+      .toMatch(/^\s*modulus/);
+  });
+
+  it('writes a test bench for an entity, ready to run', async () => {
+    const user = await Driver.inProject({
+      'rtl/gate.vhd':
+        'entity gate is port (clk : in bit; q : out bit); end;\narchitecture a of gate is begin q <= not clk; end;',
+    });
+    await user.editor('rtl/gate.vhd').waitFor();
+    await user.command('New test bench');
+    await user.button('Create').click();
+    await user.button('Run gate_tb').click();
+    await user.see(user.status, 'Passed');
+    await user.moveCursor('7 ns');
+    await user.seeValues({ 'gate_tb.clk': '1', 'gate_tb.q': '0' });
+  });
+
   it('searches the project and goes to files by name', async () => {
     const user = await Driver.inProject({ 'a.vhd': '', 'rtl/counting.vhd': COUNTING, 'notes.txt': 'plain words' });
     await user.page.keyboard.press('Control+Shift+F');

@@ -1,55 +1,22 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { openEntry } from '../files/file-commands.ts';
-  import type { Session } from '../session/session.svelte.ts';
-  import { baseName, parentPath } from '../widgets/wording.ts';
-  import { bestMatches } from './matching.ts';
+  import { bestMatches, type Choice } from './choices.ts';
 
   interface Props {
-    /** `>` lists commands; anything else finds files. */
-    start: string;
-    actions: readonly { label: string; keys?: string; prepare(): (() => unknown) | undefined }[];
-    session?: Session;
+    placeholder: string;
+    start?: string;
+    /** A leading `>` may choose the list, and is not searched for. */
+    choicesFor(query: string): readonly Choice[];
     onclose(): void;
   }
 
-  interface Choice {
-    label: string;
-    detail?: string;
-    run(): unknown;
-  }
+  const MOST_SHOWN = 500;
 
-  const MOST_SHOWN = 100;
-
-  const { start, actions, session, onclose }: Props = $props();
+  const { placeholder, start = '', choicesFor, onclose }: Props = $props();
   let query = $state(untrack(() => start));
   let index = $state(0);
   let dialog: HTMLDialogElement;
-
-  function commands(): Choice[] {
-    return actions.flatMap(({ label, keys, prepare }) => {
-      const run = prepare();
-      return run ? { label, detail: keys, run } : [];
-    });
-  }
-
-  function files(session: Session): Choice[] {
-    return session.info.entries
-      .filter(({ isFolder }) => !isFolder)
-      .map((entry) => ({
-        label: baseName(entry.path),
-        detail: parentPath(entry.path),
-        run: () => openEntry(session, entry),
-      }));
-  }
-
-  const choices = $derived.by(() => {
-    if (query.startsWith('>') || !session) return bestMatches(commands(), query.replace('>', ''), ({ label }) => label);
-    return bestMatches(files(session), query, ({ label, detail }) => `${label} ${detail}/${label}`).slice(
-      0,
-      MOST_SHOWN,
-    );
-  });
+  const choices = $derived(bestMatches(choicesFor(query), query.replace(/^>/, '')).slice(0, MOST_SHOWN));
 
   function choose(choice: Choice | undefined): void {
     if (!choice) return;
@@ -82,7 +49,7 @@
     aria-expanded="true"
     aria-controls="choices"
     aria-activedescendant="choice-{index}"
-    placeholder="Type the name of a file, or > for commands"
+    {placeholder}
     spellcheck="false"
     oninput={() => (index = 0)}
     {onkeydown}
@@ -98,7 +65,9 @@
         tabindex="-1"
         onclick={() => choose(choice)}
       >
-        <span class="grow clip">{choice.label}</span><kbd>{choice.detail}</kbd>
+        <span class="grow clip" style:padding-left="{query ? 0 : 14 * (choice.depth ?? 0)}px">{choice.label}</span><kbd>
+          {choice.detail}
+        </kbd>
       </button>
     {:else}
       <p class="muted">Nothing matches.</p>
