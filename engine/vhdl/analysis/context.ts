@@ -149,6 +149,10 @@ export function withScope(context: Context, scope: Scope): Context {
   return { ...context, scope };
 }
 
+export function conditionally(context: Context): Context {
+  return context.isConditional ? context : { ...context, isConditional: true };
+}
+
 /** For the inside of a declaration, where its own names may not be used. */
 export function declaring(context: Context, names: readonly { readonly name: string }[]): Context {
   return isStrict(context) ? { ...context, underway: names.map(({ name }) => name) } : context;

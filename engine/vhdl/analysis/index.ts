@@ -11,6 +11,7 @@ import type { LibraryEdition, StandardLibraries } from './standard-libraries.ts'
 import { standardPackages } from './standard-packages.ts';
 import { defaultBinding } from './units/bindings.ts';
 
+export { snapshotLibraries } from './snapshot/writer.ts';
 export type { LibraryEdition, StandardLibraries } from './standard-libraries.ts';
 
 export interface DesignSource {

@@ -18,6 +18,15 @@ export function isPrimary({ syntax: { unit } }: UnitRecord): boolean {
   return unit.kind !== 'architecture' && unit.kind !== 'package-body';
 }
 
+/** Whether `needed` comes only after `record` in the same file, which a strict standard forbids. */
+export function comesTooLate(needed: UnitRecord | undefined, record: UnitRecord): boolean {
+  return (
+    needed !== undefined &&
+    needed.order > record.order &&
+    needed.syntax.unit.span.source === record.syntax.unit.span.source
+  );
+}
+
 function append(index: Map<string, UnitRecord[]>, key: string, record: UnitRecord): void {
   const records = index.get(key);
   if (records) records.push(record);

@@ -3,13 +3,14 @@ import type { Diagnostic } from '../../core/diagnostic.ts';
 import type { SourceText } from '../../core/source.ts';
 import type { Package } from '../model/index.ts';
 import { parseFile } from '../syntax/parser.ts';
-import type * as Syntax from '../syntax/tree.ts';
 import { CharacterTable } from './characters.ts';
 import { scopeOf } from './scope.ts';
 import { Session } from './session.ts';
+import { SnapshotReader } from './snapshot/reader.ts';
 import type { LibraryEdition, StandardLibraries } from './standard-libraries.ts';
 import type { Declared } from './symbols.ts';
 
+const ADDED_IN_2008 = /^ieee\.(numeric_\w+_unsigned|fixed_\w+|float_\w+|\w+_context)$/;
 const REVISION_ONLY = /^[ \t]*-- only (2008|before 2008)\b[^]*?^[ \t]*-- end only\b/gm;
 
 /** Blanks what belongs to the other edition. Offsets and lines stay as they are. */
@@ -17,10 +18,6 @@ function textOfEdition(text: string, edition: LibraryEdition): string {
   return text.replace(REVISION_ONLY, (part, revision: string) =>
     (revision === '2008') === (edition === '2008') ? part : part.replace(/[^\n]+/g, (line) => ' '.repeat(line.length)),
   );
-}
-
-function needs2008({ unit }: Syntax.DesignUnit): boolean {
-  return unit.kind === 'context' || unit.kind === 'package-instance' || (unit.kind === 'package' && !!unit.generics);
 }
 
 const known = new WeakMap<StandardLibraries, Partial<Record<LibraryEdition, StandardPackages>>>();
@@ -37,11 +34,13 @@ export class StandardPackages {
   readonly diagnostics: Diagnostic[] = [];
   private readonly libraries: StandardLibraries;
   private readonly session: Session;
+  private readonly snapshots: SnapshotReader;
   private readonly units = new Map<string, Declared | undefined>();
 
   constructor(libraries: StandardLibraries, edition: LibraryEdition) {
     this.libraries = libraries;
     this.edition = edition;
+    this.snapshots = new SnapshotReader(libraries, edition);
     const characters = new CharacterTable(new Set());
     this.session = new Session({ standard: undefined, packages: this, characters, isStandardLibrary: true });
   }
@@ -58,7 +57,9 @@ export class StandardPackages {
   find(name: string): Declared | undefined {
     if (!this.units.has(name) && this.names.includes(name)) {
       this.units.set(name, undefined);
-      this.analyseSource(name);
+      const content = this.snapshots.contentOf(name);
+      if (content === 'package') this.units.set(name, this.snapshots.load(name));
+      else if (content === 'source') this.analyseSource(name);
     }
     return this.units.get(name);
   }
@@ -79,9 +80,9 @@ export class StandardPackages {
   }
 
   private analyseSource(name: string): void {
+    if (this.edition !== '2008' && ADDED_IN_2008.test(name)) return;
     const { session } = this;
     const parsed = parseFile(this.sourceOf(name), undefined);
-    if (this.edition !== '2008' && parsed.units.some(needs2008)) return;
     for (const record of session.units.add(name.split('.')[0], parsed)) {
       session.analyse(record);
       if (record.result) this.units.set(name, record.result);

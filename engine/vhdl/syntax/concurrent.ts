@@ -74,7 +74,7 @@ function parseOtherStatement(
       if (cursor.at('component') && !label) break;
       return parseInstance(cursor, requireLabel(cursor, label, 'an instance'), parseInstantiatedUnit(cursor));
     case 'assert':
-      if (atPslAssertion(cursor)) cursor.fail(say.pslUnsupported());
+      if (atPslAssertion(cursor)) cursor.giveUp(say.pslUnsupported());
       return parseAssertion(cursor, undefined);
     case 'with':
       return parseSelectedAssignment(cursor, undefined, true);

@@ -20,6 +20,8 @@ export class Cursor {
   readonly faults: SyntaxFault[] = [];
   /** Counts the silenced errors too. */
   errorCount = 0;
+  /** The offset from which the text was not read. */
+  stoppedAt = Infinity;
   /** The height of the expression parsed last. */
   chainLength = 0;
   token: Token;
@@ -147,6 +149,7 @@ export class Cursor {
   /** Reports an error after which the rest of the file cannot be read with any sense. */
   giveUp(message: Message): never {
     this.report(message);
+    this.stoppedAt = Math.min(this.stoppedAt, this.token.start);
     this.skipToEnd();
     throw SYNTAX_ERROR;
   }

@@ -57,7 +57,7 @@ export function atDeclaration(cursor: Cursor): boolean {
 export function refusePsl(cursor: Cursor): void {
   if (!PSL_WORDS.has(cursor.token.text) || cursor.at('string')) return;
   if (cursor.at('identifier') && !['identifier', '{'].includes(cursor.peek().kind)) return;
-  cursor.fail(say.pslUnsupported());
+  cursor.giveUp(say.pslUnsupported());
 }
 
 function atEndOfDeclarations(cursor: Cursor): boolean {

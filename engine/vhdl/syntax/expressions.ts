@@ -113,7 +113,7 @@ function parsePrimary(cursor: Cursor): Syntax.Expression {
     case 'abs':
       return cursor.fail(say.misplacedSign(token.kind));
     case '{':
-      return cursor.fail(say.pslUnsupported());
+      return cursor.giveUp(say.pslUnsupported());
     default:
       return cursor.unexpected('an expression', token.kind === "'" ? QUOTES_HINT : undefined);
   }

@@ -45,7 +45,7 @@ export function parseFile(source: SourceText, standard: Standard | undefined): P
     if (unit && cursor.errorCount === errorCount && !hasLexicalFault) units.push(unit);
     else if (head) damaged.push(head);
   }
-  const diagnostics = [...faults, ...cursor.faults]
+  const diagnostics = [...faults.filter(({ start }) => start <= cursor.stoppedAt), ...cursor.faults]
     .sort((first, second) => first.start - second.start)
     .slice(0, MAX_ERRORS + 1)
     .map(({ message, start, end }, index) =>

@@ -10,6 +10,7 @@ import {
   isStrict,
   report,
   since,
+  warn,
   type Context,
 } from '../context.ts';
 import { constantValue, scalarBounds } from '../expressions/evaluation.ts';
@@ -103,7 +104,7 @@ function checkAliasSubtype(
   if (!isScalar(type)) return checkValueFits(context, value, subtype);
   const [own, target] = [subtype, subtypeOfValue(value)].map(scalarBounds);
   if (own && target && isStrict(context) && (own.left !== target.left || own.right !== target.right)) {
-    report(context, syntax, say.aliasBoundsDiffer());
+    warn(context, syntax, say.aliasBoundsDiffer());
   }
 }
 

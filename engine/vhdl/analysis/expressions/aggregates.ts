@@ -16,7 +16,7 @@ import { isComposite, typeName } from '../types/classes.ts';
 import { findField } from '../types/indications.ts';
 import { checkCoverage, choiceStaticness } from './choices.ts';
 import { scalarBounds } from './evaluation.ts';
-import { checkOverflow, checkValueFits, checkWithin } from './fitting.ts';
+import { checkOverflow, checkRowsAgree, checkValueFits, checkWithin } from './fitting.ts';
 import { stringLiteral } from './literals.ts';
 import { operandOf } from './meanings.ts';
 import { checkRead } from './objects.ts';
@@ -120,14 +120,17 @@ function arrayAggregate(context: Context, syntax: Syntax.Aggregate, type: ArrayT
   );
   if (!associations.every((association) => association !== undefined)) abandon();
   if (named) checkNamedChoices(context, syntax, associations, index.type);
-  return {
+  staticness = localSince2008(context, staticness);
+  const aggregate: Expression = {
     kind: 'array-aggregate',
     span: syntax.span,
     type,
-    staticness: localSince2008(context, staticness),
+    staticness,
     dimension,
     associations,
   };
+  checkRowsAgree(context, aggregate);
+  return aggregate;
 }
 
 function resolveIndexChoice(context: Context, syntax: Syntax.Expression, index: Subtype): Choice {

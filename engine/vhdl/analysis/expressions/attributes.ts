@@ -99,13 +99,19 @@ function expressionMeaning(expression: Expression): Meaning {
   return valueMeaning(fixedReading(foldedLiteral(expression), expression.type === UNIVERSAL_INTEGER));
 }
 
+/** `a'range'low` and the like. */
+function rangeAsSubtype({ context, prefix }: AttributeUse): Subtype | undefined {
+  const range = prefix.kind === 'range' && since(context, '08') ? prefix.build(undefined) : undefined;
+  return range && { type: range.type, constraint: { kind: 'range', range } };
+}
+
 /** The prefix of an attribute that tells bounds, the dimension meant, and the type of those bounds. */
 function resolveBounds(use: AttributeUse): { prefix: BoundsPrefix; dimension: number; type: Type } {
   const { context, name, argument } = use;
-  const subtype = subtypeIn(context, use.prefix, use.syntax.prefix);
+  const subtype = rangeAsSubtype(use) ?? subtypeIn(context, use.prefix, use.syntax.prefix);
   const needsArray = name === 'length' || name.endsWith('range');
   // The range of a scalar type came with VHDL-2019, and vendors' tools took it long before.
-  if (subtype && isScalar(subtype.type) && (!needsArray || (!isStrict(context) && name !== 'length'))) {
+  if (subtype && isScalar(subtype.type) && name !== 'length') {
     if (argument) fail(context, argument, say.noArgument(name));
     return { prefix: { kind: 'subtype', subtype }, dimension: 0, type: subtype.type };
   }

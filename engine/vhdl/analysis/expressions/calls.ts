@@ -2,7 +2,7 @@
 import type { Span } from '../../../core/source.ts';
 import type { AssociationList, Call, Expression, ProcedureCall, Staticness, Subprogram } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { abandon, fail, reportCertainFailure, since, type Context } from '../context.ts';
+import { abandon, conditionally, fail, reportCertainFailure, since, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { noteCall } from '../statements/effects.ts';
 import { callHint, placesOf } from '../suggestions.ts';
@@ -119,7 +119,8 @@ export function finishCall(
   }
   const divisor = ['/', 'mod', 'rem'].includes(callee.predefined) ? list[1][0]?.actual : undefined;
   if (divisor?.staticness === 'local' && Number(evaluateScalar(divisor)) === 0) {
-    reportCertainFailure(context, divisor, say.divisionByZero());
+    // The right side of `and` or `or` may never be evaluated.
+    reportCertainFailure(conditionally(context), divisor, say.divisionByZero());
   }
   return foldedLiteral(call);
 }

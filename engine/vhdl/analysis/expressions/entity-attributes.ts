@@ -19,6 +19,12 @@ export function attributeHolder(symbol: Declared): Declared | undefined {
   return target.value?.kind === 'object' ? attributeHolder(target.value.object) : undefined;
 }
 
+/** Inside an instance of a generic subprogram, the name of the generic one means the instance. */
+function withoutTemplates(symbols: readonly Declared[]): readonly Declared[] {
+  const others = symbols.filter(({ kind }) => kind !== 'generic-subprogram');
+  return others.length > 0 ? others : symbols;
+}
+
 export function namedEntityAttribute(context: Context, syntax: Syntax.Attribute, prefix: Meaning): Expression {
   const { designator, span } = syntax;
   const { name } = designator;
@@ -31,7 +37,9 @@ export function namedEntityAttribute(context: Context, syntax: Syntax.Attribute,
   if (prefix.kind !== 'symbols') {
     fail(context, syntax.prefix, say.wrongPrefix(name, 'a declared name', describeMeaning(prefix, syntax.prefix)));
   }
-  const symbols = syntax.signature ? [matchSignature(context, prefix.symbols, syntax.signature)] : prefix.symbols;
+  const symbols = syntax.signature
+    ? [matchSignature(context, prefix.symbols, syntax.signature)]
+    : withoutTemplates(prefix.symbols);
   const [symbol] = symbols;
   const string = standardType(context, 'string');
   if (name === 'simple_name') {
@@ -69,7 +77,7 @@ function placeOf(context: Context, symbol: Declared): { region: Region; suffix: 
     return { region: symbol, suffix: '' };
   const statement = symbol.kind === 'label' ? symbol.statement : undefined;
   if (statement && statement.kind !== 'loop' && statement.kind !== 'instance') return { region: statement, suffix: '' };
-  const home = context.session.homes.get(symbol);
+  const home = context.session.homes.get(symbol) ?? context.session.homes.get(denoted(symbol));
   const region = home?.region ?? context.session.packages.packageDeclaring(symbol);
   const isRegion = symbol.kind === 'subprogram' || (symbol.kind === 'label' && 'statements' in symbol.syntax);
   return region && { region, suffix: `${home?.path ?? ''}${symbol.name}${isRegion ? ':' : ''}` };

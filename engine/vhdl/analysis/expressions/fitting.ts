@@ -53,6 +53,29 @@ export function hasOthers({ associations }: ArrayAggregate): boolean {
   return associations[associations.length - 1].choices[0]?.kind === 'others';
 }
 
+/** The aggregates and strings of the next dimension. */
+function rowsOf(aggregate: Expression): Expression[] {
+  if (aggregate.kind !== 'array-aggregate' || aggregate.type.kind !== 'array') return [];
+  return aggregate.dimension + 1 < aggregate.type.indexes.length
+    ? aggregate.associations.map(({ value }) => value)
+    : [];
+}
+
+function hasOthersInAnyRow(value: Expression): boolean {
+  return value.kind === 'array-aggregate' && (hasOthers(value) || rowsOf(value).some(hasOthersInAnyRow));
+}
+
+/** All rows of an aggregate of several dimensions must be of one length. */
+export function checkRowsAgree(context: Context, aggregate: ArrayAggregate): void {
+  let wanted: bigint | undefined;
+  for (const row of rowsOf(aggregate)) {
+    const length = staticLength(row);
+    wanted ??= length;
+    if (wanted !== undefined && length !== undefined && length !== wanted)
+      report(context, row, say.lengthMismatch(wanted, length));
+  }
+}
+
 function staticLength(value: Expression): bigint | undefined {
   if (value.kind === 'string') return BigInt(value.elements.length);
   if (value.kind !== 'array-aggregate') {
@@ -67,7 +90,7 @@ function staticLength(value: Expression): bigint | undefined {
 
 /** An aggregate with `others` takes its bounds from its place, so the place must have some. */
 export function checkOthersHasBounds(context: Context, value: Expression, subtype: Subtype): void {
-  if (value.kind === 'array-aggregate' && hasOthers(value) && !hasBounds(subtype)) {
+  if (value.kind === 'array-aggregate' && !hasBounds(subtype) && hasOthersInAnyRow(value)) {
     report(context, value, say.othersWithoutBounds());
   }
 }
@@ -83,8 +106,13 @@ export function checkValueFits(context: Context, value: Expression, subtype: Sub
     if (value.kind === 'literal' || value.kind === 'object') checkWithin(context, value, scalarBounds(subtype));
     return;
   }
-  const bounds = subtype.type.kind === 'array' ? indexBounds(subtype, 0) : undefined;
+  if (subtype.type.kind === 'array') checkLength(context, value, subtype, 0);
+}
+
+function checkLength(context: Context, value: Expression, subtype: Subtype, dimension: number): void {
+  const bounds = indexBounds(subtype, dimension);
   if (!bounds) return;
+  for (const row of rowsOf(value)) checkLength(context, row, subtype, dimension + 1);
   if (value.kind === 'array-aggregate' && hasOthers(value)) return checkChoicesWithin(context, value, bounds);
   const length = staticLength(value);
   if (length !== undefined && length !== lengthOf(bounds)) {

@@ -76,7 +76,9 @@ export function meaningOf(context: Context, syntax: Syntax.Expression): Meaning 
 
 /** The one thing that a name denotes, behind any alias; the first, when it is overloaded. */
 export function symbolIn(meaning: Meaning): Declared | undefined {
-  return meaning.kind === 'symbols' ? denoted(meaning.symbols[0]) : undefined;
+  if (meaning.kind !== 'symbols') return undefined;
+  const first = denoted(meaning.symbols[0]);
+  return first.kind === 'generic-subprogram' ? (overloadsOf(meaning)[0] ?? first) : first;
 }
 
 export function overloadsOf(meaning: Meaning): Overload[] {

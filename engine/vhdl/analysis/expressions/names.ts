@@ -2,7 +2,8 @@
 import { relatedPlace } from '../../../core/diagnostic.ts';
 import type { Expression, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { abandon, fail, standardType, type Context } from '../context.ts';
+import { abandon, fail, isStrict, standardType, type Context } from '../context.ts';
+import { comesTooLate } from '../library-units.ts';
 import { nameMessages as say } from '../messages/names.ts';
 import { scopeOf, type Scope } from '../scope.ts';
 import { closest, hintForUnknownName } from '../suggestions.ts';
@@ -21,6 +22,8 @@ export function visibleSymbols(context: Context, name: string): readonly Declare
   if (name[0] === "'") return withBorrowedCharacter(context, name, symbols);
   if (symbols.length > 0) return symbols;
   for (const library of context.scope.usedLibraries()) {
+    const { record } = context.unit;
+    if (isStrict(context) && comesTooLate(context.session.units.find(library, name, record), record)) continue;
     const unit = findUnit(context, library, name);
     if (unit) return [unit];
   }

@@ -15,6 +15,9 @@ export function nameOfObject(object: ObjectDeclaration, span: Span): ObjectName 
 export function referTo(context: Context, object: ObjectDeclaration, span: Span): ObjectName {
   const name = nameOfObject(object, span);
   if (context.subprogram && object.class !== 'constant') noteReference(context, name);
+  const isDeferred = object.class === 'constant' && object.role === 'declared' && !object.value;
+  if (isDeferred && context.package && context.package === object.package)
+    report(context, name, say.deferredTooEarly(object.name));
   return name;
 }
 

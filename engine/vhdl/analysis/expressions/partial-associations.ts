@@ -1,6 +1,6 @@
 /** A formal that is associated in parts must have each of its scalars associated exactly once (clause 6.5.7.1). */
 import type { Association, Expression, ObjectDeclaration, Subtype } from '../../model/index.ts';
-import { isStrict, report, type Context } from '../context.ts';
+import { report, warn, type Context } from '../context.ts';
 import { associationMessages as say } from '../messages/associations.ts';
 import { elementSubtype, fieldSubtype, hasBounds } from '../types/subtypes.ts';
 import {
@@ -64,8 +64,16 @@ export function checkPartsCover(
   if (!paths.every((path) => path !== undefined)) return;
   const fault = findFault(formal.subtype, 0, paths);
   // Vendors' tools let the rest of an output go unconnected.
-  const mayHaveGaps =
-    !isStrict(context) && formal.role === 'port' && formal.mode === 'out' && hasBounds(formal.subtype);
+  const mayHaveGaps = formal.role === 'port' && formal.mode === 'out' && hasBounds(formal.subtype);
   if (fault === 'overlap') report(context, associations[0], say.partsOverlap(formal.name));
-  else if (fault && !mayHaveGaps) report(context, associations[0], say.partsMissing(formal.name));
+  else if (fault) (mayHaveGaps ? warn : report)(context, associations[0], say.partsMissing(formal.name));
+}
+
+/** Whether two static names of one object share a scalar. */
+export function partsOverlap(first: Expression, second: Expression): boolean {
+  const [one, other] = [pathOf(first), pathOf(second)];
+  if (!one || !other) return false;
+  return one.every(
+    (step, level) => !other[level] || (lowOf(step) <= highOf(other[level]) && lowOf(other[level]) <= highOf(step)),
+  );
 }

@@ -63,7 +63,7 @@ export const declarationMessages = catalogue({
   aliasOfLabel: () => 'a label cannot have an alias',
   aliasNotStatic: () => 'an alias must stand for a static name',
   aliasOfMatrix: () => 'before VHDL-2002, an alias cannot give a subtype of several dimensions',
-  aliasBoundsDiffer: () => 'the alias of a scalar must have the same range as the object',
+  aliasBoundsDiffer: () => 'the alias of a scalar should have the same range as the object',
 
   notGuarded: (found: string) => `${found} is not a register or bus signal`,
   disconnectionNotStatic: (part: string) => `the ${part} in a disconnection specification must be static`,

@@ -102,4 +102,5 @@ export const expressionMessages = catalogue({
     `no choice covers ${listOf(values, 'and')}`,
     "Add the missing choices, or 'others'.",
   ],
+  deferredTooEarly: (name: string) => `the deferred constant '${name}' has no value yet at this point`,
 });

@@ -19,7 +19,7 @@ export const statementMessages = catalogue({
   ],
   rangeInTarget: () => "an aggregate that is assigned to cannot have a range or 'others' as a choice",
   targetNotStatic: () => 'a name in an aggregate that is assigned to must be locally static',
-  targetRepeated: (name: string) => `${name} appears twice in this target`,
+  targetRepeated: (name: string) => `this target names the same part of ${name} twice`,
   forceOutOfInput: () => "an input has no driving value, so it cannot be forced 'out'",
   nullOnUnguarded: () => 'null can be assigned only to a register or bus signal',
   concurrentNull: () => 'a concurrent assignment cannot have a null transaction',

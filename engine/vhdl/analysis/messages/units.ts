@@ -64,4 +64,8 @@ export const unitMessages = catalogue({
   configuredTwice: (label: string) => `'${label}' is configured twice`,
   innerBlockUnbound: () => 'only an instance that is bound to an entity can be configured inside',
   otherArchitectureBound: (name: string) => `the instance is bound to the architecture '${name}'`,
+  unitComesLater: (name: string) => [
+    `'${name}' must come earlier in this file than the unit that needs it`,
+    'Move it up, or leave --std out.',
+  ],
 });

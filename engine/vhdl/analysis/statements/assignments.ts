@@ -1,9 +1,10 @@
 /** Assignments of every form, rewritten as simple ones inside `if` and `case` (clauses 10.5, 10.6 and 11.6). */
-import type { Expression, Statement, Type, WaveformElement } from '../../model/index.ts';
+import type { Expression, ObjectDeclaration, Statement, Type, WaveformElement } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import {
   abandon,
   attempt,
+  conditionally,
   fail,
   isStrict,
   report,
@@ -16,8 +17,9 @@ import { evaluateScalar } from '../expressions/evaluation.ts';
 import { checkValueFits, hasOthers } from '../expressions/fitting.ts';
 import { operandOf, symbolIn } from '../expressions/meanings.ts';
 import { checkRead, checkUpdate, classOf, describeValue, objectOf, referTo } from '../expressions/objects.ts';
+import { partsOverlap } from '../expressions/partial-associations.ts';
 import { buildAlone, buildAs, resolve, resolveCondition, resolveStandard } from '../expressions/readings.ts';
-import { nameStaticness } from '../expressions/staticness.ts';
+import { nameStaticness, rootOf } from '../expressions/staticness.ts';
 import { statementMessages as say } from '../messages/statements.ts';
 import { isComposite } from '../types/classes.ts';
 import { subtypeOfValue } from '../types/subtypes.ts';
@@ -42,7 +44,7 @@ function analyseBranches(context: Context, syntax: Syntax.Assignment, target: Ex
   const { span, selector, matching } = syntax;
   const isSimple = !selector && !syntax.branches[0].condition;
   if (isSimple) return simpleAssignment(context, syntax, target, syntax.branches[0]);
-  const inBranch = { ...context, isConditional: true };
+  const inBranch = conditionally(context);
   const assign = (branch: Syntax.AssignmentBranch): Statement[] =>
     attempt(() => simpleAssignment(inBranch, syntax, target, branch)) ?? [];
   if (selector) {
@@ -99,14 +101,17 @@ function checkAggregateTarget(context: Context, target: Expression): void {
     );
     if (hasRange || hasOthers(target)) fail(context, target, say.rangeInTarget());
   }
-  const seen = new Set<unknown>();
+  const seen = new Map<ObjectDeclaration, Expression[]>();
   for (const name of targetNames(target)) {
     if (!classOf(name)) continue;
     if (isStrict(context) && nameStaticness(name) !== 'local' && name.kind !== 'external')
       report(context, name, say.targetNotStatic());
-    const identity = name.kind === 'object' ? name.object : name;
-    if (seen.has(identity)) report(context, name, say.targetRepeated(describeValue(name)));
-    seen.add(identity);
+    const root = rootOf(name);
+    if (root.kind !== 'object') continue;
+    const earlier = seen.get(root.object) ?? [];
+    if (earlier.some((other) => partsOverlap(other, name)))
+      report(context, name, say.targetRepeated(describeValue(name)));
+    seen.set(root.object, [...earlier, name]);
   }
 }
 

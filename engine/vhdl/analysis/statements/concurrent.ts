@@ -14,6 +14,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import {
   abandon,
   attempt,
+  conditionally,
   declare,
   enterRegion,
   fail,
@@ -37,14 +38,7 @@ import type { Mutable } from '../symbols.ts';
 import { analyseInstance, associateMaps } from '../units/instances.ts';
 import { checkConcurrentAssignment } from './assignments.ts';
 import { analyseSelection } from './cases.ts';
-import {
-  analyseIteration,
-  analyseStatements,
-  conditionally,
-  declareLabels,
-  labelOf,
-  resolveSensitivity,
-} from './sequential.ts';
+import { analyseIteration, analyseStatements, declareLabels, labelOf, resolveSensitivity } from './sequential.ts';
 import { SensitivitySet } from './signals.ts';
 
 /** The declarations and statements of an entity, an architecture, a block or a generate statement. */

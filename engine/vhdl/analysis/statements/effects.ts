@@ -52,6 +52,7 @@ export class EffectLog {
       const pure = context.subprogram?.pureFunction;
       const outside = pure && reached.find(({ outermost }) => outermost && outermost.depth < pure.depth)?.outermost;
       if (!outside) return [];
+      (pure.subprogram as Mutable<Subprogram>).pure = false;
       const message = say.pureFunctionReaches(pure.subprogram.name, describeValue(outside.name));
       return [diagnose(isStrict(context) ? 'error' : 'warning', message, span)];
     });

@@ -13,6 +13,7 @@ import type {
 import type * as Syntax from '../../syntax/tree.ts';
 import {
   attempt,
+  conditionally,
   declare,
   declareBroken,
   declaring,
@@ -94,10 +95,6 @@ function analyseStatement(context: Context, syntax: Syntax.Statement): Statement
     case 'null':
       return [];
   }
-}
-
-export function conditionally(context: Context): Context {
-  return context.isConditional ? context : { ...context, isConditional: true };
 }
 
 function analyseIf(context: Context, syntax: Syntax.If): Statement {

@@ -135,5 +135,5 @@ export function subtypeOfValue(value: Expression): Subtype {
 }
 
 function isBare(subtype: Subtype): boolean {
-  return subtype === baseSubtype(subtype.type);
+  return !subtype.name && !subtype.parent && !subtype.constraint && !subtype.ofObject;
 }

@@ -22,7 +22,7 @@ import type { GenericEntity, Mutable } from '../symbols.ts';
 import { analyseBinding, defaultBinding, findInstanceLabel, incrementBinding } from './bindings.ts';
 import { scopeNaming } from './design-units.ts';
 import { entityOfAspect, resolveComponent } from './instances.ts';
-import { analyseUseClause } from './references.ts';
+import { analyseUseClause, checkOrder } from './references.ts';
 
 type InnerBlock = BlockConfiguration['blocks'][number];
 
@@ -70,6 +70,7 @@ function findArchitecture(context: Context, entity: Entity, syntax: Syntax.Block
         ),
       ),
     );
+  checkOrder(context, record, syntax.name);
   return session.architectureOf(entity, record) ?? fail(context, syntax.name, say.circularDependency(name));
 }
 

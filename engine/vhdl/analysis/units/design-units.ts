@@ -13,7 +13,7 @@ import { analyseBody } from '../statements/concurrent.ts';
 import type { Declared, GenericEntity, Mutable } from '../symbols.ts';
 import { analyseConfiguration } from './configurations.ts';
 import { analysePackage, analysePackageBody, analysePackageInstance } from './packages.ts';
-import { analyseContextItems, checkContextDeclaration, declareLibrary, findUnit, requireUnit } from './references.ts';
+import { analyseContextItems, checkContextDeclaration, checkOrder, findUnit, requireUnit } from './references.ts';
 import { inTemplate, noteUse } from './templates.ts';
 
 /** The context of a unit before its context clause. A secondary unit stands inside the scope of its primary one. */
@@ -36,8 +36,12 @@ function emptyContext(session: Session, record: UnitRecord, around: Scope = sess
     instanceDepth: 0,
   };
   const { span } = record.syntax.unit.name;
-  declareLibrary(context, { name: 'std', span });
-  declareLibrary(context, { name: 'work', span }, record.library);
+  for (const [name, library] of [
+    ['std', 'std'],
+    ['work', record.library],
+  ]) {
+    if (around.lookup(name).length === 0) context.scope.add({ kind: 'library', name, span, library });
+  }
   return context;
 }
 
@@ -54,7 +58,9 @@ export function analyseUnit(session: Session, record: UnitRecord): Declared | un
   const announce = (unit: Declared): void => void (record.result = unit);
   if (syntax.kind === 'architecture') return void analyseArchitectureUnit(session, record, syntax);
   if (syntax.kind === 'package-body') {
-    const unit = findUnit(emptyContext(session, record), record.library, name);
+    const bare = emptyContext(session, record);
+    checkOrder(bare, session.units.find(record.library, name, record), syntax.name);
+    const unit = findUnit(bare, record.library, name);
     const around =
       unit?.kind === 'package'
         ? scopeOf(unit).parent

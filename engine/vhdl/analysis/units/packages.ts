@@ -102,8 +102,12 @@ function fillBody(context: Context, unit: Package, syntax: Syntax.PackageBody): 
 
 export function analysePackageBody(context: Context, syntax: Syntax.PackageBody, unit: Declared | undefined): void {
   if (unit?.kind === 'broken') abandon();
-  if (unit?.kind === 'generic-package') supplyBody(unit.body, syntax, context);
-  else if (unit?.kind === 'package' && !unit.instanceOf) fillBody(context, unit, syntax);
+  const { session } = context;
+  const isOwn =
+    unit === session.units.find(context.unit.record.library, syntax.name.name, context.unit.record)?.result ||
+    context.region !== undefined;
+  if (isOwn && unit?.kind === 'generic-package') supplyBody(unit.body, syntax, context);
+  else if (isOwn && unit?.kind === 'package' && !unit.instanceOf) fillBody(context, unit, syntax);
   else fail(context, syntax.name, say.bodyWithoutPackage(syntax.name.name));
 }
 

@@ -1,7 +1,8 @@
 /** References to other units: library clauses, use clauses and contexts (clauses 12.4 and 13). */
 import type * as Syntax from '../../syntax/tree.ts';
-import { abandon, attempt, fail, report, since, type Context } from '../context.ts';
+import { abandon, attempt, fail, isStrict, report, since, type Context } from '../context.ts';
 import { describeMeaning, meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { comesTooLate, type UnitRecord } from '../library-units.ts';
 import { unitMessages as say } from '../messages/units.ts';
 import { scopeOf } from '../scope.ts';
 import { closest } from '../suggestions.ts';
@@ -18,8 +19,15 @@ export function findUnit(context: Context, library: string, name: string): Decla
   return unit;
 }
 
+export function checkOrder(context: Context, needed: UnitRecord | undefined, name: Syntax.Name): void {
+  if (isStrict(context) && context.instanceDepth === 0 && comesTooLate(needed, context.unit.record)) {
+    report(context, name, say.unitComesLater(name.name));
+  }
+}
+
 export function requireUnit(context: Context, library: string, name: Syntax.Name): Declared {
   const { session } = context;
+  checkOrder(context, session.units.find(library, name.name, context.unit.record), name);
   const unit = findUnit(context, library, name.name);
   if (unit) return unit.kind === 'broken' ? abandon() : unit;
   if (session.units.find(library, name.name, context.unit.record))
@@ -47,12 +55,8 @@ export function analyseContextItems(
 }
 
 /** A library with no units is no error until something is looked for in it. */
-export function declareLibrary(
-  { scope }: Context,
-  { name, span }: Pick<Syntax.Name, 'name' | 'span'>,
-  library = name,
-): void {
-  if (scope.lookup(name)[0]?.kind !== 'library') scope.replaceAll({ kind: 'library', name, span, library });
+function declareLibrary({ scope }: Context, { name, span }: Syntax.Name): void {
+  if (scope.lookup(name)[0]?.kind !== 'library') scope.replaceAll({ kind: 'library', name, span, library: name });
 }
 
 function importing(context: Context, work: () => void): void {
