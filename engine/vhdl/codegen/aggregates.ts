@@ -1,4 +1,5 @@
 /** Lowers aggregates and string literals. */
+import type { Span } from '../../core/source.ts';
 import type { ArrayAggregate, ArrayAssociation, Expression, RecordAggregate, StringLiteral } from '../model/index.ts';
 import { Fault } from '../runtime/fault.ts';
 import { LOGIC_0 } from '../runtime/logic.ts';
@@ -13,13 +14,20 @@ import { add, both, choose, compare, isKnown, isNonZero, type Word } from './ope
 import { boundsFrom, boundsOf, highOf, isBit, isOpen, isStaticShape, lengthOf, lowOf } from './shape.ts';
 import type { ArrayShape, Bounds, RecordShape, ScalarShape, Shape } from './shape.ts';
 import { bitsOf, construct, elementOf, fieldOf, fillElements, packed, sliceOf, store, toLogic } from './storage.ts';
-import { typeShape } from './subtypes.ts';
+import { requireWordBounds, typeShape } from './subtypes.ts';
 import { arrayShapeOf, isConstant, packedWidth, pinValue, scalar, wordOf } from './value.ts';
 import type { Bits, Composite, Stored, Value } from './value.ts';
 
 /** The bounds that the index subtype gives to so many elements. */
-export function defaultBounds(context: Context, shape: ArrayShape, dimension: number, length: Word): Bounds {
+export function defaultBounds(
+  context: Context,
+  shape: ArrayShape,
+  dimension: number,
+  length: Word,
+  span: Span,
+): Bounds {
   const { left, ascending } = (context.shape(shape.type.indexes[dimension]) as ScalarShape).range;
+  requireWordBounds({ left, right: left, ascending }, span);
   const bounds = boundsFrom(left as Word, length, ascending);
   return { ...bounds, right: context.code.pin(bounds.right) };
 }
@@ -37,7 +45,7 @@ function positionalBounds(
 ): Bounds {
   const given = target.bounds?.[0];
   if (given) return given.length === length ? given : boundsFrom(given.left, length, given.ascending);
-  const bounds = defaultBounds(context, target, dimension, length);
+  const bounds = defaultBounds(context, target, dimension, length, at.span);
   checkWithin(context, bounds, context.shape(target.type.indexes[dimension]) as ScalarShape, at.span);
   return bounds;
 }

@@ -207,7 +207,7 @@ export function concatenate(context: Context, chain: Expression): Composite {
   const elementOfPiece = ({ value, isElement }: Piece): Shape =>
     isElement ? (value as Composite).shape : arrayShapeOf(value).element;
   const element = isOpen(base.element) ? elementOfPiece(last) : base.element;
-  let bounds = defaultBounds(context, base, 0, length);
+  let bounds = defaultBounds(context, base, 0, length, chain.span);
   if (!isKnown(length) && !lengths.some((count) => isKnown(count) && count > 0)) {
     const [whenNull] = boundsOf(arrayShapeOf(last.value));
     const pick = (end: 'left' | 'right' | 'ascending'): Word =>

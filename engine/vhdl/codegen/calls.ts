@@ -1,6 +1,6 @@
 /** Decides how each call is carried out: inline, at compile time, or by a compiled body. */
 import type { Span } from '../../core/source.ts';
-import type { Call, Expression, ProcedureCall, Subprogram } from '../model/index.ts';
+import type { Call, Expression, ProcedureCall, Subprogram, Subtype } from '../model/index.ts';
 import { evaluateArguments, type Argument } from './arguments.ts';
 import { conform } from './conform.ts';
 import type { Context } from './context.ts';
@@ -8,7 +8,7 @@ import { speculate } from './evaluate.ts';
 import { lowerIntrinsic } from './intrinsics/index.ts';
 import { protectedScope } from './names.ts';
 import { lowerPredefined } from './predefined.ts';
-import type { Scope } from './scope.ts';
+import { Scope } from './scope.ts';
 import { invokeFunction, invokeProcedure, type Invocation } from './subprograms.ts';
 import { lowerSuppliedProcedure } from './supplied-procedures.ts';
 import { isConstant, type Value } from './value.ts';
@@ -56,7 +56,26 @@ export function lowerCall(context: Context, call: Call): Value {
   return call.callee.predefined ? lowerPredefined(context, call) : callFunction(context, invocationOf(context, call));
 }
 
+/** Predefined functions are lowered from expressions, so the values are first given the names of the parameters. */
+function callPredefined(context: Context, callee: Subprogram, values: readonly Value[], span: Span): Value {
+  const scope = new Scope(context.scope);
+  const associations = callee.parameters.map((object, i) => {
+    scope.set(object, values[i]);
+    return [{ span, actual: { kind: 'object', object, span, type: object.subtype.type, staticness: 'none' } as const }];
+  });
+  const { type } = callee.result as Subtype;
+  return lowerPredefined(context.with({ scope }), {
+    kind: 'call',
+    callee,
+    arguments: associations,
+    span,
+    type,
+    staticness: 'none',
+  });
+}
+
 export function callWith(context: Context, callee: Subprogram, values: readonly Value[], span: Span): Value {
+  if (callee.predefined) return callPredefined(context, callee, values, span);
   const declaring = declaringScope(context, callee);
   const declared = context.with({ scope: declaring });
   const argumentList = callee.parameters.map((formal, i) => {

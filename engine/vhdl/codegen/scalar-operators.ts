@@ -127,8 +127,11 @@ const REAL_FOLDS: Record<string, (a: number, b: number) => number> = {
 function realOperator(operation: Operation, operator: string, a: Scalar, b: Scalar): Scalar {
   const left = toReal(a).code;
   const right = operator === '/' ? nonZeroDivisor(operation, toReal(b)) : toReal(b).code;
-  if (isKnown(left) && isKnown(right)) return scalar(REAL_FOLDS[operator](Number(left), Number(right)));
-  return scalar(js`(${left} ${operator} ${right})`, -Number.MAX_VALUE, Number.MAX_VALUE);
+  const { context, span } = operation;
+  const folded = isKnown(left) && isKnown(right) ? REAL_FOLDS[operator](Number(left), Number(right)) : undefined;
+  const result = folded ?? context.code.pin(js`(${left} ${operator} ${right})`);
+  checkPlain(context, isKnown(result) ? !Number.isFinite(result) : `!Number.isFinite(${result})`, 'overflow', span);
+  return scalar(result, -Number.MAX_VALUE, Number.MAX_VALUE);
 }
 
 /** `hasRealOperand` is set for a physical value times or over a real. */

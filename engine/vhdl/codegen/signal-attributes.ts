@@ -49,7 +49,8 @@ function readCopy(context: Context, place: Stored, copy: (to: Word, words: Word)
 
 export function lastValue(context: Context, place: Stored): Value {
   observe(context, place, 'last-value');
-  return readCopy(context, place, (to, words) => context.code.call('copyLastValue', to, place.address, words));
+  if (laneCount(place.shape) !== 1) observe(context, place, 'last-event');
+  return readCopy(context, place, (to) => context.code.call('copyLastValue', to, place.address, ...lanesOf(place)));
 }
 
 export function lowerSignalAttribute(context: Context, { attribute, prefix, span, type }: SignalAttribute): Value {

@@ -125,7 +125,7 @@ function compileBody(caller: Context, unit: Unit, name: string, variant: Variant
     scope,
     loops: undefined,
     runsOnce: false,
-    mayWait: waits(callee),
+    mayWait: waits(callee) && !declaring.protectedBody(),
     inLibrary: callee.package ? callee.package.standardName !== undefined : caller.inLibrary,
     leave(at: Context, expression?: Expression): never {
       if (expression) returnValue(at, variant, result, expression, returned);

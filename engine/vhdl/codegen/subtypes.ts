@@ -1,5 +1,5 @@
 /** Evaluates subtypes and ranges into shapes and bounds. */
-import { spanText } from '../../core/source.ts';
+import { spanText, type Span } from '../../core/source.ts';
 import type { BoundsPrefix, Constraint, Expression, Range, Resolution, Subtype, Type } from '../model/index.ts';
 import { Fault } from '../runtime/fault.ts';
 import type { Context } from './context.ts';
@@ -7,7 +7,7 @@ import { hasEffects } from './effects.ts';
 import { checkWithin } from './faults.ts';
 import { compileMessages } from './messages.ts';
 import { add, choose, isKnown, isNonZero, larger, subtract, type Word } from './operand.ts';
-import { isPackedType, scalarShape } from './shape.ts';
+import { INT_MAX, INT_MIN, isPackedType, scalarShape } from './shape.ts';
 import type { ArrayShape, Bounds, ScalarRange, ScalarShape, Shape } from './shape.ts';
 
 /** The shape of a type with no constraint of its own. */
@@ -23,6 +23,12 @@ export function typeShape(context: Context, type: Type): Shape {
   return shape;
 }
 
+/** Bounds are kept in words, whatever the index type. */
+export function requireWordBounds<Ends extends ScalarRange>(bounds: Ends, span: Span): Ends {
+  if ([bounds.left, bounds.right].every((end) => !isKnown(end) || (end >= INT_MIN && end <= INT_MAX))) return bounds;
+  throw new Fault(compileMessages.unsupported('an array index that does not fit 32 bits'), span);
+}
+
 function constrain(context: Context, shape: Shape, constraint: Constraint): Shape {
   if (constraint.kind === 'range' && shape.kind === 'scalar') {
     const range = context.range(constraint.range);
@@ -31,7 +37,7 @@ function constrain(context: Context, shape: Shape, constraint: Constraint): Shap
   }
   if (constraint.kind === 'index' && shape.kind === 'array') {
     const bounds = constraint.ranges?.map((range, i) => {
-      const evaluated = context.bounds(range);
+      const evaluated = requireWordBounds(context.bounds(range), range.span);
       checkWithin(context, evaluated, context.shape(shape.type.indexes[i]) as ScalarShape, range.span);
       return evaluated;
     });

@@ -40,12 +40,14 @@ export class HierarchyWalker {
   private readonly design: ElaboratedDesign;
   private readonly packages = new Set<model.Package>();
   private readonly warned = new Set<Span>();
+  private readonly libraryUnits: ReadonlySet<object>;
   private size = 0;
 
   constructor(root: Context, analysed: model.Design, design: ElaboratedDesign) {
     this.root = root;
     this.analysed = analysed;
     this.design = design;
+    this.libraryUnits = new Set(analysed.units);
   }
 
   elaborateTop({ entity, architecture, configuration }: Top, override: GenericOverride): void {
@@ -303,7 +305,9 @@ export class HierarchyWalker {
       ...entity.uses,
       ...architecture.uses,
     ]);
-    const position = this.enter(outer, name, span, this.root.scope, `@${entity.name}(${architecture.name})`);
+    // An entity that was specialised for its generic types may name what is declared around its instance.
+    const around = this.libraryUnits.has(entity) ? this.root.scope : actuals.scope;
+    const position = this.enter(outer, name, span, around, `@${entity.name}(${architecture.name})`);
     outer.level.children.push(position.level);
     this.elaborateEntity({ ...position, configuration: configured?.block }, actuals, architecture, maps);
   }

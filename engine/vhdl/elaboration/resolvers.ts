@@ -45,7 +45,7 @@ function compileResolver(assembly: Assembly, context: Context, signal: Signal, s
   const entry = compileEntry(context, new Unit(), false, (inner) => {
     const { code } = inner;
     code.withTemporaries(() => {
-      const bounds = [defaultBounds(inner, open, 0, code.pin(code.load(request + 1)))];
+      const bounds = [defaultBounds(inner, open, 0, code.pin(code.load(request + 1)), signal.span)];
       const element = isOpen(open.element) ? shape : open.element;
       const values: Stored = {
         kind: 'stored',

@@ -114,7 +114,7 @@ export function findTop(design: Design, requested?: string): Top {
   };
 }
 
-function readVector(context: Context, shape: ArrayShape, text: string): Value | undefined {
+function readVector(context: Context, shape: ArrayShape, text: string, span: Span): Value | undefined {
   const { type } = shape.element;
   const hex = isCharacter(type) ? undefined : /^x"([\da-f_]*)"$/i.exec(text)?.[1].replaceAll('_', '');
   const letters =
@@ -123,12 +123,12 @@ function readVector(context: Context, shape: ArrayShape, text: string): Value | 
     ? context.program.runtime.text.positionsOf(letters)
     : [...letters].map((letter) => Number(parseValue(type, `'${letter}'`) ?? NaN));
   if (shape.type.indexes.length > 1 || type.kind !== 'enumeration' || positions.some(Number.isNaN)) return undefined;
-  const closed = { ...shape, bounds: [defaultBounds(context, shape, 0, positions.length)] };
+  const closed = { ...shape, bounds: [defaultBounds(context, shape, 0, positions.length, span)] };
   return { kind: 'stored', shape: closed, address: constantElements(context, closed, positions), constant: true };
 }
 
-function readValue(context: Context, shape: Shape, text: string): Value | undefined {
-  if (shape.kind !== 'scalar') return shape.kind === 'array' ? readVector(context, shape, text) : undefined;
+function readValue(context: Context, shape: Shape, text: string, span: Span): Value | undefined {
+  if (shape.kind !== 'scalar') return shape.kind === 'array' ? readVector(context, shape, text, span) : undefined;
   const value = parseValue(shape.type, text) ?? parseValue(shape.type, `'${text}'`);
   return value === undefined ? undefined : scalar(value);
 }
@@ -147,7 +147,7 @@ export function genericOverride(
   return ({ name, span }, shape) => {
     const text = given.get(name);
     if (text === undefined) return undefined;
-    const value = readValue(context, shape, text);
+    const value = readValue(context, shape, text, span);
     if (!value) throw new Fault(elaborationMessages.badGeneric(name, text, shape.type.name), span);
     return conform(context, value, shape, span, `generic ${name}`);
   };

@@ -4,7 +4,15 @@ import type { Long } from '../runtime/arithmetic.ts';
 import { LOGIC_0, LOGIC_1, WEAK_BIT } from '../runtime/logic.ts';
 import { cellOfLane, forEachCell, LANES_PER_WORD } from './netlist.ts';
 import { CYCLE, type KernelState } from './state.ts';
-import { NET_EVENT_CYCLE, NET_EVENT_LANES, NET_LAST_M, NET_LAST_V, NET_SCALE } from './tables.ts';
+import {
+  NET_EVENT_CYCLE,
+  NET_EVENT_LANES,
+  NET_FLAGS,
+  NET_LAST_M,
+  NET_LAST_V,
+  NET_PACKED,
+  NET_SCALE,
+} from './tables.ts';
 
 /** A signal is given as an address, a first lane from there and a count of lanes. */
 export interface HistoryOperations {
@@ -17,7 +25,8 @@ export interface HistoryOperations {
   isActive(address: number, lane: number, count: number): boolean;
   lastEvent(address: number, lane: number, count: number): Long;
   lastActive(address: number, lane: number, count: number): Long;
-  copyLastValue(to: number, from: number, words: number): void;
+  /** Copies the cells of a signal as they were just before its last event. */
+  copyLastValue(to: number, address: number, lane: number, count: number): void;
 }
 
 export interface History {
@@ -53,7 +62,8 @@ export function createHistory({ runtime, nets, counters }: KernelState, now: () 
     let found: Mark | undefined;
     forEachCell({ start: address * LANES_PER_WORD + lane, length: count }, (cell, lanes) => {
       const mark = marks.get(cell)?.findLast((candidate) => (candidate.lanes & lanes) !== 0);
-      if (mark && (!found || mark.time > found.time || mark.cycle === counters[CYCLE])) found = mark;
+      if (mark && (!found || mark.time > found.time || (mark.time === found.time && mark.cycle > found.cycle)))
+        found = mark;
     });
     return found;
   }
@@ -98,11 +108,20 @@ export function createHistory({ runtime, nets, counters }: KernelState, now: () 
     return mark?.cycle === counters[CYCLE] && mark.time === now();
   }
 
-  function copyLastValue(to: number, from: number, words: number): void {
-    for (let word = 0; word < words; word += 2) {
-      M[to + word] = nets[(from + word) * NET_SCALE + NET_LAST_V];
-      M[to + word + 1] = nets[(from + word) * NET_SCALE + NET_LAST_M];
-    }
+  function copyLastValue(to: number, address: number, lane: number, count: number): void {
+    const last = count === 1 ? undefined : latest(events, address, lane, count);
+    const isLast = ({ cycle, time }: Mark): boolean => cycle === last?.cycle && time === last.time;
+    forEachCell({ start: address * LANES_PER_WORD + lane, length: count }, (cell) => {
+      const net = cell * NET_SCALE;
+      const marks = count === 1 ? [{ lanes: -1 }] : (events.get(cell)?.filter(isLast) ?? []);
+      const changed = marks.reduce((lanes, mark) => lanes | mark.lanes, 0);
+      const lanes = nets[net + NET_FLAGS] & NET_PACKED || changed === 0 ? changed : -1;
+      M[to + cell - address] = (M[cell] & ~lanes) | (nets[net + NET_LAST_V] & lanes);
+      M[to + cell - address + 1] =
+        lanes === -1
+          ? nets[net + NET_LAST_M]
+          : runtime.operations.mergePlanes(M[cell + 1], nets[net + NET_LAST_M], lanes);
+    });
   }
 
   return {

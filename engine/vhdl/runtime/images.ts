@@ -35,7 +35,9 @@ export function imageInUnit(type: PhysicalType, value: Long, unitSize: Long): st
   if (!unit) return undefined;
   const magnitude = value < 0 ? -BigInt(value) : BigInt(value);
   const places = String(unit.size).length;
-  const fraction = String(((magnitude % unit.size) * 10n ** BigInt(places)) / unit.size).padStart(places, '0');
+  const scaled = (magnitude % unit.size) * 10n ** BigInt(places);
+  if (scaled % unit.size !== 0n) return `${generalImage(Number(value) / Number(unit.size), 15)} ${unit.name}`;
+  const fraction = String(scaled / unit.size).padStart(places, '0');
   const decimals = `.${fraction}`.replace(/\.?0*$/, '');
   return `${value < 0 ? '-' : ''}${magnitude / unit.size}${decimals} ${unit.name}`;
 }

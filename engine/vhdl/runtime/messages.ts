@@ -29,7 +29,7 @@ export const runMessages = {
   waveformOrder: (): Message =>
     message('waveform-order', 'each element of a waveform must come later than the one before it'),
   forbiddenWait: (): Message =>
-    message('forbidden-wait', 'this call waits, which a function or a process with a sensitivity list cannot do'),
+    message('forbidden-wait', 'this waits, which a function, a method or a process with a sensitivity list cannot do'),
   postponedDelta: (): Message => message('postponed-delta', 'a postponed process cannot cause a delta cycle'),
   signalTooEarly: (): Message =>
     message('signal-during-elaboration', 'signals have no history or drivers while the design is being elaborated'),
