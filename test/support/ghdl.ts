@@ -15,12 +15,12 @@ export function runGhdl(source: string, std: '93' | '08', runOptions: readonly s
   const folder = mkdtempSync(join(tmpdir(), 'verstak-ghdl-'));
   try {
     writeFileSync(join(folder, 'bench.vhd'), source, 'latin1');
-    const options = [`--std=${std}`, '-fsynopsys', '-fexplicit'];
+    const options = [`--std=${std === '93' ? '93c' : std}`, '-fsynopsys', '-fexplicit'];
     const run = spawnSync('ghdl-mcode', ['-c', ...options, 'bench.vhd', '-r', 'bench', ...runOptions], {
       cwd: folder,
       encoding: 'latin1',
       maxBuffer: 1 << 28,
-      timeout: 120_000,
+      timeout: 60_000,
     });
     if (run.status !== 0) throw new Error(`GHDL failed: ${run.stderr.slice(0, 2000)}${run.stdout.slice(-1000)}`);
     const report = /^\S+:\d+:\d+:@\w+:\((?:report|assertion) (\w+)\): (.*)\n/gm;

@@ -688,7 +688,7 @@ package body fixed_generic_pkg is
     constant exact : sfixed(31 downto 0) := sfixed(to_signed(arg, 32));
   begin
     assert no_warning or high < low or not overflows(exact, high, is_signed)
-      report integer'image(arg) & " does not fit its fixed-point range" severity warning;
+      report "an integer does not fit its fixed-point range" severity warning;
     return fitted(exact, high, low, is_signed, overflow_style, round_style);
   end function;
 
@@ -707,7 +707,7 @@ package body fixed_generic_pkg is
       report "to_ufixed: " & real'image(arg) & " is negative" severity error;
       return filled(high, low, '0');
     elsif arg >= bound or arg < -bound then
-      assert no_warning report real'image(arg) & " does not fit its fixed-point range" severity warning;
+      assert no_warning report "a real does not fit its fixed-point range" severity warning;
       if overflow_style = fixed_saturate then
         return limit(high, low, is_signed, arg < 0.0);
       end if;

@@ -325,7 +325,7 @@ package float_generic_pkg is
     arg : real; size_res : float; round_style : round_type := float_round_style;
     denormalize : boolean := float_denormalize) return float;
 
-  -- Conversions from floats. An infinity saturates, and a NaN gives X.
+  -- Conversions from floats. An infinity saturates and a NaN gives X.
   function to_ufixed (
     arg : float; left_index, right_index : integer;
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
@@ -681,27 +681,22 @@ package body float_generic_pkg is
 
   -- ARG's rounded magnitude in units of 2 ** LOW: its low WIDTH bits, below one that says if there are more.
   function magnitude (
-    arg : float; low : integer; width : natural; round_style : round_type; guard_bits : natural;
-    denormalize : boolean) return unsigned is
+    arg : float; low : integer; width : natural; round_style : round_type; denormalize : boolean) return unsigned is
     constant count : integer := minimum(scale(arg, denormalize) - low, width);
-    constant guard : integer := minimum(-count, guard_bits);
     variable bits : unsigned(width + 1 - arg'low downto 0);
   begin
     bits := resize(significand(arg, denormalize), bits'length);
     if count >= 0 then
       bits := shift_left(bits, count);
     else
-      -- As in the standard, only the guard bits take part in this rounding.
-      bits := shift_right(bits, -count - guard);
-      bits := resize(shift_rounded(bits, guard, sign_of(arg), round_style), bits'length);
+      bits := resize(shift_rounded(bits, -count, sign_of(arg), round_style), bits'length);
     end if;
     return (or bits(bits'left downto width)) & bits(width - 1 downto 0);
   end function;
 
   -- ARG over a range that has two more bits on the left: enough to keep its sign and show an overflow.
   function fixed_value (
-    arg : float; high, low : integer; round_style : round_type; guard_bits : natural;
-    check_error, denormalize : boolean) return sfixed is
+    arg : float; high, low : integer; round_style : round_type; check_error, denormalize : boolean) return sfixed is
     constant width : natural := high + 2 - low;
     variable bits : signed(width + 1 downto 0);
   begin
@@ -710,7 +705,7 @@ package body float_generic_pkg is
     elsif category_of(arg, check_error) = infinite then
       bits := shift_left(to_signed(1, bits'length), width);
     else
-      bits := signed('0' & magnitude(arg, low, width, round_style, guard_bits, denormalize));
+      bits := signed('0' & magnitude(arg, low, width, round_style, denormalize));
     end if;
     if sign_of(arg) = '1' then
       bits := -bits;
@@ -2007,7 +2002,7 @@ package body float_generic_pkg is
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
     round_style : fixed_round_style_type := fixed_round_style; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return ufixed is
-    constant value : sfixed := fixed_value(arg, left_index, right_index - 3, round_zero, 0, check_error, denormalize);
+    constant value : sfixed := fixed_value(arg, left_index, right_index - 3, round_zero, check_error, denormalize);
   begin
     if is_negative(value) then
       return to_ufixed(0, left_index, right_index);
@@ -2026,7 +2021,7 @@ package body float_generic_pkg is
   function to_unsigned (
     arg : float; size : natural; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return unsigned is
-    constant value : sfixed := fixed_value(arg, size, 0, round_style, float_guard_bits, check_error, true);
+    constant value : sfixed := fixed_value(arg, size, 0, round_style, check_error, denormalize => true);
   begin
     if is_negative(value) then
       return to_unsigned(0, size);
@@ -2046,7 +2041,7 @@ package body float_generic_pkg is
     overflow_style : fixed_overflow_style_type := fixed_overflow_style;
     round_style : fixed_round_style_type := fixed_round_style; check_error : boolean := float_check_error;
     denormalize : boolean := float_denormalize) return sfixed is
-    constant value : sfixed := fixed_value(arg, left_index, right_index - 3, round_zero, 0, check_error, denormalize);
+    constant value : sfixed := fixed_value(arg, left_index, right_index - 3, round_zero, check_error, denormalize);
   begin
     return resize(value, left_index, right_index, overflow_style, round_style);
   end function;
@@ -2062,7 +2057,7 @@ package body float_generic_pkg is
   function to_signed (
     arg : float; size : natural; round_style : round_type := float_round_style;
     check_error : boolean := float_check_error) return signed is
-    constant value : sfixed := fixed_value(arg, size, 0, round_style, float_guard_bits, check_error, true);
+    constant value : sfixed := fixed_value(arg, size, 0, round_style, check_error, denormalize => true);
   begin
     return to_signed(value, size, fixed_saturate);
   end function;
@@ -2081,7 +2076,7 @@ package body float_generic_pkg is
     if category_of(arg, check_error) < infinite then
       return 0;
     end if;
-    return to_integer(fixed_value(arg, 32, 0, round_style, natural'high, check_error, true), fixed_saturate);
+    return to_integer(fixed_value(arg, 32, 0, round_style, check_error, denormalize => true), fixed_saturate);
   end function;
 
   function to_real (

@@ -1,4 +1,5 @@
 -- The unsigned arithmetic of numeric_bit, on bit_vector.
+-- only 2008
 package numeric_bit_unsigned is
   function "+" (l, r : bit_vector) return bit_vector;
   function "+" (l : bit_vector; r : natural) return bit_vector;
@@ -474,3 +475,4 @@ package body numeric_bit_unsigned is
     return bit_vector(to_unsigned(arg, size_res'length));
   end function;
 end package body numeric_bit_unsigned;
+-- end only

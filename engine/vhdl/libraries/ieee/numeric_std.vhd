@@ -396,8 +396,7 @@ package body numeric_std is
     if size = 0 then
       return null_unsigned;
     end if;
-    assert fits
-      report name & ": " & integer'image(arg) & " is truncated to " & integer'image(size) & " bits" severity warning;
+    assert fits report name & ": the value is truncated to " & integer'image(size) & " bits" severity warning;
     for i in 0 to size - 1 loop
       result(i) := digit(rest mod 2);
       rest := (rest - rest mod 2) / 2;

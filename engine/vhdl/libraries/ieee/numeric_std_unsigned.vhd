@@ -1,4 +1,5 @@
 -- The unsigned arithmetic of numeric_std, on std_ulogic_vector.
+-- only 2008
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -493,3 +494,4 @@ package body numeric_std_unsigned is
     return std_ulogic_vector(to_unsigned(arg, size_res'length));
   end function;
 end package body numeric_std_unsigned;
+-- end only
