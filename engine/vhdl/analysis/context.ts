@@ -62,8 +62,8 @@ export interface Context {
   readonly loops: readonly Loop[];
   /** The names being declared, which may not be used until their declaration ends. */
   readonly underway: readonly string[];
-  /** In a branch that may never run, where a value that is sure to be out of range is only worth a warning. */
-  readonly isConditional: boolean;
+  /** Says what a value that is sure to be out of range is worth here: an error, a warning or nothing. */
+  readonly reach: 'certain' | 'conditional' | 'switched';
   /** In an aggregate that is assigned to, whose elements are not read. */
   readonly isTarget: boolean;
   /** Above 0 in an instance of a generic unit, where distinct generic types may have become one. */
@@ -96,8 +96,8 @@ export function fail(context: Context, at: Located, message: Message, related?: 
 
 /** Reports something that is sure to fail if it is ever run. */
 export function reportCertainFailure(context: Context, at: Located, message: Message): void {
-  if (!context.isConditional) report(context, at, message);
-  else if (context.instanceDepth === 0) warn(context, at, message);
+  if (context.reach === 'certain') report(context, at, message);
+  else if (context.reach === 'conditional' && context.instanceDepth === 0) warn(context, at, message);
 }
 
 /** Gives undefined when the work was abandoned. */
@@ -149,8 +149,9 @@ export function withScope(context: Context, scope: Scope): Context {
   return { ...context, scope };
 }
 
+/** For code that may never run. */
 export function conditionally(context: Context): Context {
-  return context.isConditional ? context : { ...context, isConditional: true };
+  return context.reach === 'certain' ? { ...context, reach: 'conditional' } : context;
 }
 
 /** For the inside of a declaration, where its own names may not be used. */

@@ -35,6 +35,7 @@ function append(index: Map<string, UnitRecord[]>, key: string, record: UnitRecor
 
 export class LibraryUnits {
   readonly records: UnitRecord[] = [];
+  readonly libraries = new Set<string>();
   private readonly primary = new Map<string, UnitRecord[]>();
   /** By the name of their entity. */
   private readonly architectures = new Map<string, UnitRecord[]>();
@@ -43,6 +44,7 @@ export class LibraryUnits {
   private readonly damagedSecondary = new Set<string>();
 
   add(library: string, { units, damaged }: ParsedFile): UnitRecord[] {
+    this.libraries.add(library);
     for (const { name, isPrimary } of damaged) {
       if (isPrimary) this.damagedPrimary.add(`${library}.${name}`);
       else this.damagedSecondary.add(name);

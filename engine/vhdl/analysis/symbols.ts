@@ -6,6 +6,7 @@ import type {
   Configuration,
   Entity,
   EnumerationLiteral,
+  Expression,
   Loop,
   Named,
   ObjectDeclaration,
@@ -102,6 +103,8 @@ export interface Callable extends Subprogram {
   readonly since2008?: boolean;
   /** On a generic subprogram parameter: its actual, which calls are passed on to. */
   readonly standsFor?: Subprogram | EnumerationLiteral;
+  /** On the alias of a method, which also has `standsFor`: the protected object. */
+  readonly receiver?: Expression;
 }
 
 export type Overload = Callable | EnumerationLiteral;

@@ -100,7 +100,12 @@ function parsePrimary(cursor: Cursor): Syntax.Expression {
     case 'string':
     case 'bit-string':
       if (token.kind === 'string' && ['(', '.', '[', "'"].includes(cursor.peek().kind)) return parseName(cursor);
-      return { kind: 'string', span: cursor.spanOf(cursor.next()), value: token.text };
+      return {
+        kind: 'string',
+        span: cursor.spanOf(cursor.next()),
+        value: token.text,
+        isBitString: token.kind === 'bit-string',
+      };
     case 'null':
       return { kind: 'null', span: cursor.spanOf(cursor.next()) };
     case '(':

@@ -41,7 +41,7 @@ export function analyseAlias(context: Context, syntax: Syntax.AliasDeclaration):
   const inside = syntax.signature ? context : declaring(context, [syntax.name]);
   const meaning = meaningOf(inside, syntax.target);
   if (meaning.kind === 'symbols' && meaning.symbols[0].kind !== 'object') {
-    declareOtherAlias(context, syntax, meaning.symbols);
+    declareOtherAlias(context, syntax, meaning.symbols, meaning.receiver);
     return [];
   }
   if (meaning.kind === 'subtype' && !syntax.subtype) {
@@ -108,7 +108,12 @@ function checkAliasSubtype(
   }
 }
 
-function declareOtherAlias(context: Context, syntax: Syntax.AliasDeclaration, symbols: readonly Declared[]): void {
+function declareOtherAlias(
+  context: Context,
+  syntax: Syntax.AliasDeclaration,
+  symbols: readonly Declared[],
+  receiver: Expression | undefined,
+): void {
   const { name, span } = syntax.name;
   const target = denoted(syntax.signature ? matchSignature(context, symbols, syntax.signature) : symbols[0]);
   if (syntax.subtype)
@@ -119,7 +124,13 @@ function declareOtherAlias(context: Context, syntax: Syntax.AliasDeclaration, sy
     fail(context, syntax.name, say.aliasDesignator(name));
   const isFunction = target.kind === 'subprogram' && target.result !== undefined;
   checkOperator(context, syntax.name, isFunction, target.kind === 'subprogram' ? target.parameters.length : 0);
-  declare(context, { kind: 'alias', name, span, target });
+  const isMethod = receiver && target.kind === 'subprogram';
+  declare(context, {
+    kind: 'alias',
+    name,
+    span,
+    target: isMethod ? { ...target, standsFor: target, receiver } : target,
+  });
   if (target.kind !== 'subtype' || !target.isType) return;
   for (const companion of companionsOf(context, target.subtype.type, span)) {
     declareImplicit(context, { kind: 'alias', name: companion.name, span, target: companion, implicit: true });

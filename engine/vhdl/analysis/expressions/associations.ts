@@ -222,7 +222,10 @@ function checkedAssociation(
     checkPortModes(context, formal, actual);
     return association;
   }
-  if (!isName) fail(context, actual, say.wrongClass(formal.name, formal.class, describeValue(actual)));
+  if (!isName) {
+    const found = syntax.kind === 'parenthesised' ? 'an expression in parentheses' : describeValue(actual);
+    fail(context, actual, say.wrongClass(formal.name, formal.class, found));
+  }
   if (formal.class === 'file') return association;
   if (formal.mode !== 'out') checkRead(context, actual);
   if (formal.mode !== 'in') checkUpdate(context, actual);

@@ -67,7 +67,7 @@ export function attributeMeaning(
 ): Meaning {
   const { name } = syntax.designator;
   const argument = application && (soleArgument(application) ?? fail(context, application, say.oneArgument(name)));
-  const prefix = prefixMeaning(context, syntax.prefix);
+  const prefix = prefixMeaning(context, syntax.prefix, PREDEFINED.get(name)?.handler === boundsAttribute);
   const isUserDefined = name === 'element' && context.scope.lookup(name)[0]?.kind === 'attribute';
   const predefined = isUserDefined ? undefined : PREDEFINED.get(name);
   if (!predefined) return valueMeaning(fixedReading(namedEntityAttribute(context, syntax, prefix)));
@@ -76,11 +76,19 @@ export function attributeMeaning(
   return predefined.handler({ context, name, span: (application ?? syntax).span, syntax, prefix, argument });
 }
 
-/** `'base` may stand only as the prefix of another attribute. */
-function prefixMeaning(context: Context, syntax: Syntax.Expression): Meaning {
+/**
+ * `'base` may stand only as the prefix of another attribute. The standard leaves the bounds of a numeric base type to
+ * the tool; we tell those of the type declaration, which say nothing of the machine.
+ */
+function prefixMeaning(context: Context, syntax: Syntax.Expression, isForBounds = false): Meaning {
   if (syntax.kind !== 'attribute' || syntax.designator.name !== 'base') return meaningOf(context, syntax);
   const use = { context, name: 'base', span: syntax.span, syntax, prefix: prefixMeaning(context, syntax.prefix) };
-  return { kind: 'subtype', subtype: baseSubtype(prefixSubtype(use).type) };
+  let first = prefixSubtype(use);
+  while (first.parent) first = first.parent;
+  return {
+    kind: 'subtype',
+    subtype: isForBounds && isScalar(first.type) && first.name ? first : baseSubtype(first.type),
+  };
 }
 
 function wrongPrefix({ context, name, syntax, prefix }: AttributeUse, wanted: string, found?: string): never {

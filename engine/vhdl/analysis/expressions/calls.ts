@@ -109,7 +109,7 @@ export function finishCall(
 ): Expression {
   const { standsFor, result } = callee;
   if (standsFor?.kind === 'enumeration-literal') return literalOf(standsFor.type, standsFor.position, span);
-  if (standsFor) return finishCall(context, standsFor, passedOn(callee, list, span), span);
+  if (standsFor) return finishCall(context, standsFor, passedOn(callee, list, span), span, callee.receiver);
   if (!result) throw new Error('a procedure was built as a function call');
   const staticness = receiver ? 'none' : callStaticness(context, callee, list);
   const call: Call = { kind: 'call', span, type: result.type, staticness, callee, arguments: list, receiver };
@@ -142,8 +142,11 @@ export function resolveProcedureCall(context: Context, { call, span }: Syntax.Pr
 
   let [callee] = best;
   let associations = associateCall(context, callee, site);
-  for (; callee.standsFor?.kind === 'subprogram'; callee = callee.standsFor)
+  let { receiver } = site;
+  for (; callee.standsFor?.kind === 'subprogram'; callee = callee.standsFor) {
     associations = passedOn(callee, associations, span);
+    receiver = callee.receiver;
+  }
   if (!callee.predefined) noteCall(context, callee, call.span);
-  return { kind: 'procedure-call', span, callee, arguments: associations, receiver: site.receiver };
+  return { kind: 'procedure-call', span, callee, arguments: associations, receiver };
 }

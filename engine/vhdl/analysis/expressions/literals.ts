@@ -2,7 +2,7 @@
 import type { Span } from '../../../core/source.ts';
 import type { EnumerationType, Expression, Literal, Staticness, StringLiteral, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { fail, since, type Context, type Located } from '../context.ts';
+import { fail, since, standardType, type Context, type Located } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import type { PhysicalUnit } from '../symbols.ts';
 import { isCharacterVector, isScalar, typeName, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../types/classes.ts';
@@ -72,8 +72,11 @@ export function stringLiteral(
 }
 
 export function stringReading(context: Context, syntax: Syntax.StringLiteral): Reading {
+  // In VHDL-87 a bit string is a bit_vector, and code of that time relies on it: to_stdlogicvector(x"ff").
+  const isOldBitString = syntax.isBitString && (context.session.standard ?? '87') === '87';
   return {
     cost: 0,
+    favourite: isOldBitString ? standardType(context, 'bit_vector') : undefined,
     description: 'a string literal',
     accepts: isCharacterVector,
     build: (type: Type) => stringLiteral(context, syntax, type),

@@ -33,6 +33,8 @@ export interface OpenReading {
   readonly cost: number;
   readonly overload?: undefined;
   readonly description: string;
+  /** The type to take when several would do. */
+  readonly favourite?: Type;
   accepts(type: Type): boolean;
   build(type: Type): Expression;
 }
@@ -47,6 +49,7 @@ export interface Operand {
 export const NO_FIT = Infinity;
 /** Other universal expressions convert too, as in other tools, but only when nothing else will do. */
 const LAST_RESORT = 1e6;
+const TIE_BREAK = -(2 ** -12);
 
 export function fixedReading(expression: Expression, isConvertible = false): TypedReading {
   return { type: expression.type, cost: 0, isConvertible, build: () => expression };
@@ -54,7 +57,7 @@ export function fixedReading(expression: Expression, isConvertible = false): Typ
 
 function readingCost(reading: Reading, type: Type): number {
   if (reading.type === type) return reading.cost;
-  if (!reading.type) return reading.accepts(type) ? reading.cost : NO_FIT;
+  if (!reading.type) return !reading.accepts(type) ? NO_FIT : reading.favourite === type ? TIE_BREAK : 0;
   if (reading.type.kind !== type.kind || !isUniversal(reading.type)) return NO_FIT;
   return reading.cost + (reading.isConvertible ? 1 : LAST_RESORT);
 }

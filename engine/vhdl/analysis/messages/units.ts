@@ -68,4 +68,5 @@ export const unitMessages = catalogue({
     `'${name}' must come earlier in this file than the unit that needs it`,
     'Move it up, or leave --std out.',
   ],
+  noSuchLibrary: (name: string) => [`there is no library '${name}'`, `Give its sources with --lib ${name}=PATH.`],
 });

@@ -24,6 +24,7 @@ import { statementMessages as say } from '../messages/statements.ts';
 import { isComposite } from '../types/classes.ts';
 import { subtypeOfValue } from '../types/subtypes.ts';
 import { analyseSelection } from './cases.ts';
+import { under } from './guards.ts';
 import { noteDriver, targetNames } from './signals.ts';
 
 export function analyseAssignment(context: Context, written: Syntax.Assignment): Statement[] {
@@ -44,21 +45,25 @@ function analyseBranches(context: Context, syntax: Syntax.Assignment, target: Ex
   const { span, selector, matching } = syntax;
   const isSimple = !selector && !syntax.branches[0].condition;
   if (isSimple) return simpleAssignment(context, syntax, target, syntax.branches[0]);
-  const inBranch = conditionally(context);
+  let inside = context;
   const assign = (branch: Syntax.AssignmentBranch): Statement[] =>
-    attempt(() => simpleAssignment(inBranch, syntax, target, branch)) ?? [];
+    attempt(() => simpleAssignment(inside, syntax, target, branch)) ?? [];
   if (selector) {
     const lists = syntax.branches.map(({ choices }) => choices ?? []);
     const selection = analyseSelection(context, selector, lists, matching);
+    inside = under(context, selection.selector);
     const alternatives = syntax.branches.map((branch, index) => ({
       choices: selection.choices[index],
       statements: assign(branch),
     }));
     return [{ kind: 'case', span, selector: selection.selector, matching, alternatives }];
   }
-  const branches = syntax.branches.flatMap((branch) =>
-    branch.condition ? [{ condition: resolveCondition(context, branch.condition), statements: assign(branch) }] : [],
-  );
+  const branches = syntax.branches.flatMap((branch) => {
+    if (!branch.condition) return [];
+    const condition = resolveCondition(conditionally(context), branch.condition);
+    inside = under(inside, condition);
+    return [{ condition, statements: assign(branch) }];
+  });
   const last = syntax.branches[syntax.branches.length - 1];
   return [{ kind: 'if', span, branches, otherwise: last.condition ? [] : assign(last) }];
 }

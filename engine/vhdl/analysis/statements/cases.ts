@@ -33,6 +33,9 @@ function resolveSelector(context: Context, operand: Operand): Expression {
       best[0] === UNIVERSAL_INTEGER && costAs(operand, integer) !== NO_FIT ? integer : best[0],
     );
   }
+  // Vendors' tools take `case a & b is`, where any of the vector types would do equally well.
+  const plain = isStrict(context) ? undefined : best.find((type) => typeName(type) === 'std_logic_vector');
+  if (plain) return readAs(context, operand, plain);
   if (best.length > 1) fail(context, operand.syntax, say.selectorAmbiguous(best.map(typeName)));
   const selector = resolveAlone(context, operand.syntax);
   return fail(context, selector, say.badSelector(typeName(selector.type)));

@@ -222,7 +222,11 @@ function analyseIfGenerate(context: Context, syntax: Syntax.IfGenerate): IfGener
     if (condition?.staticness === 'none') report(context, condition, say.generateNotStatic('condition'));
     const scope = context.scope.nested(inside.scope.owner);
     if (label) declare(inside, { kind: 'label', name: label.name, span: label.span, syntax: branch });
-    return { condition, choices: selection?.choices[index], body: analyseGenerateBody(inside, branch.body, scope) };
+    return {
+      condition,
+      choices: selection?.choices[index],
+      body: analyseGenerateBody({ ...inside, reach: 'switched' }, branch.body, scope),
+    };
   });
   return generate;
 }

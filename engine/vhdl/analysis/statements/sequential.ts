@@ -35,6 +35,7 @@ import type { Label, Mutable } from '../symbols.ts';
 import { analyseAssignment } from './assignments.ts';
 import { analyseSelection } from './cases.ts';
 import { noteWait } from './effects.ts';
+import { under } from './guards.ts';
 import { SensitivitySet } from './signals.ts';
 
 /** Labels are declared at the start of the declarative part before their statements. */
@@ -81,8 +82,8 @@ function analyseStatement(context: Context, syntax: Syntax.Statement): Statement
     case 'wait':
       return [analyseWait(context, syntax)];
     case 'assertion': {
-      const condition = syntax.condition && resolveCondition(context, syntax.condition);
-      const inside = condition ? conditionally(context) : context;
+      const condition = syntax.condition && resolveCondition(conditionally(context), syntax.condition);
+      const inside = condition ? under(context, condition) : context;
       const message = syntax.message && resolveStandard(inside, syntax.message, 'string');
       const severity = syntax.severity && resolveStandard(inside, syntax.severity, 'severity_level');
       return [{ kind: 'assertion', span: syntax.span, condition, message, severity }];
@@ -98,9 +99,10 @@ function analyseStatement(context: Context, syntax: Syntax.Statement): Statement
 }
 
 function analyseIf(context: Context, syntax: Syntax.If): Statement {
-  const inside = conditionally(context);
+  let inside = context;
   const branches = syntax.branches.flatMap((branch) => {
-    const condition = attempt(() => resolveCondition(inside, branch.condition));
+    const condition = attempt(() => resolveCondition(conditionally(context), branch.condition));
+    inside = under(inside, condition);
     const statements = analyseStatements(inside, branch.statements);
     return condition ? [{ condition, statements }] : [];
   });
@@ -111,7 +113,9 @@ function analyseCase(context: Context, syntax: Syntax.Case): Statement[] {
   const { span, matching } = syntax;
   const lists = syntax.alternatives.map(({ choices }) => choices);
   const selection = attempt(() => analyseSelection(context, syntax.selector, lists, matching));
-  const bodies = syntax.alternatives.map(({ statements }) => analyseStatements(conditionally(context), statements));
+  const bodies = syntax.alternatives.map(({ statements }) =>
+    analyseStatements(under(context, selection?.selector), statements),
+  );
   if (!selection) return [];
   const alternatives = bodies.map((statements, index) => ({ choices: selection.choices[index], statements }));
   return [{ kind: 'case', span, selector: selection.selector, matching, alternatives }];
@@ -153,7 +157,7 @@ function analyseLoop(context: Context, syntax: Syntax.Loop): Loop {
   const label = labelOf(context, syntax);
   if (label) label.statement = loop;
   const scope = syntax.for || label ? context.scope.nested(label) : context.scope;
-  const inside: Context = { ...context, scope, loops: [...context.loops, loop], isConditional: true };
+  const inside: Context = { ...conditionally(context), scope, loops: [...context.loops, loop] };
   const { while: condition } = syntax;
   loop.while = condition && attempt(() => resolveCondition(context, condition));
   loop.for = syntax.for && analyseIteration(context, inside, syntax.for, 'loop');

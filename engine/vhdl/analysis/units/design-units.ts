@@ -31,7 +31,7 @@ function emptyContext(session: Session, record: UnitRecord, around: Scope = sess
     subprogram: undefined,
     loops: [],
     underway: [],
-    isConditional: false,
+    reach: 'certain',
     isTarget: false,
     instanceDepth: 0,
   };

@@ -54,9 +54,15 @@ export function analyseContextItems(
   }
 }
 
-/** A library with no units is no error until something is looked for in it. */
-function declareLibrary({ scope }: Context, { name, span }: Syntax.Name): void {
-  if (scope.lookup(name)[0]?.kind !== 'library') scope.replaceAll({ kind: 'library', name, span, library: name });
+/** Generated files often name vendors' libraries in vain, so with no standard chosen that is no error. */
+function declareLibrary(context: Context, syntax: Syntax.Name): void {
+  const { scope, session } = context;
+  const { name, span } = syntax;
+  if (scope.lookup(name)[0]?.kind === 'library') return;
+  const isUnknown =
+    isStrict(context) && !session.units.libraries.has(name) && session.packages.namesIn(name).length === 0;
+  if (isUnknown) report(context, syntax, say.noSuchLibrary(name));
+  scope.replaceAll(isUnknown ? { kind: 'broken', name, span } : { kind: 'library', name, span, library: name });
 }
 
 function importing(context: Context, work: () => void): void {

@@ -23,6 +23,7 @@ export interface PhysicalLiteral extends Node<'physical'> {
 /** A bit string is already expanded. */
 export interface StringLiteral extends Node<'string'> {
   readonly value: string;
+  readonly isBitString: boolean;
 }
 
 /** The suffix may be `all`. */
