@@ -14,3 +14,5 @@ await build({
     comments: false,
   },
 });
+
+await import('./main/build-library-snapshot.ts');

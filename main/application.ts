@@ -20,6 +20,8 @@ export interface ApplicationOptions {
   readonly folder?: string;
   readonly desktop?: Desktop;
   readonly workerMegabytes?: number;
+  /** How many runs of each project keep their waveforms. */
+  readonly tracesKept?: number;
 }
 
 export interface Application {
@@ -55,7 +57,14 @@ export function createApplication({ home = defaultHome(), ...options }: Applicat
   const runStore = new RunStore(database);
   const pool = new WorkerPool(options.workerMegabytes);
   const projects = new Projects(projectStore, emit);
-  const runs = new Runs({ store: runStore, projects, pool, traceFolder: join(home, 'traces'), emit });
+  const runs = new Runs({
+    store: runStore,
+    projects,
+    pool,
+    traceFolder: join(home, 'traces'),
+    tracesKept: options.tracesKept,
+    emit,
+  });
   const handlers = createHandlers({
     home,
     notice,

@@ -6,6 +6,7 @@ import { simulateDesign } from './simulate.ts';
 import type { SimulationHost, SimulationOptions, SimulationResult } from './simulation.ts';
 
 export * from './analysis/index.ts';
+export * from './navigation/index.ts';
 export * from './simulation.ts';
 
 export type VhdlInput = AnalysisRequest;

@@ -141,7 +141,7 @@ function runHandlers({ runStore, projects, runs }: Services): Area<'command' | '
     'command.cancel': ({ job }) => runs.cancel((command) => command.job === job),
     'command.complete'({ project, line }) {
       const { entries, settings } = projects.info(project);
-      const top = [...new Set(settings.runs.map((run) => run.top))];
+      const top = [...new Set(settings.runs.flatMap((run) => ('top' in run ? run.top : [])))];
       return complete(line, { entries, values: { top, run: settings.runs.map((run) => run.name) } });
     },
     'run.start': ({ project, settings }) => runs.start(project, settings),

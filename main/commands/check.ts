@@ -1,13 +1,13 @@
 import { hasErrors, type Severity } from '../../engine/core/diagnostic.ts';
-import { checkVhdl } from '../../engine/vhdl/index.ts';
+import { analyseSources } from '../project/analysers.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
 import type { SOURCE_OPTIONS } from './table.ts';
-import { readVhdlInput } from './vhdl-input.ts';
+import { readSources } from './source-input.ts';
 import { counted, countedAll } from './wording.ts';
 
 export async function check(invocation: Invocation<typeof SOURCE_OPTIONS>, context: CommandContext): Promise<Outcome> {
-  const { input, doubts } = await readVhdlInput(invocation, context);
-  const { diagnostics, tops } = checkVhdl(input);
+  const { input, doubts } = await readSources(invocation, context);
+  const { diagnostics, tops } = await analyseSources(input);
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const findings = countedAll({ error: count('error'), warning: count('warning') }) || 'no problems';
   return {

@@ -3,19 +3,20 @@ import { teeWriters } from '../../engine/trace/tee.ts';
 import { simulateVhdl, type SimulationOptions } from '../../engine/vhdl/index.ts';
 import { createDesignFiles } from '../files/design-files.ts';
 import { PROJECT_FILE } from '../project/languages.ts';
-import type { NamedRun, ProjectSettings } from '../project/settings.ts';
+import type { SimulationRun, ProjectSettings } from '../project/settings.ts';
+import { vhdlInput } from '../project/vhdl-input.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
 import { collectedOutput, printedOutput, summarise } from './sim-output.ts';
 import type { SIM_OPTIONS } from './table.ts';
-import { readVhdlInput } from './vhdl-input.ts';
+import { readSources } from './source-input.ts';
 
 type SimInvocation = Invocation<typeof SIM_OPTIONS>;
 
 /** The run that `--run` names. With neither that nor `--top`, a project's first run. */
-function chooseRun({ run, top }: SimInvocation['options'], settings?: ProjectSettings): NamedRun | undefined {
-  const runs = settings?.runs ?? [];
+function chooseRun({ run, top }: SimInvocation['options'], settings?: ProjectSettings): SimulationRun | undefined {
+  const runs = settings?.runs.filter((each) => 'top' in each) ?? [];
   if (run === undefined) return top === undefined ? runs[0] : undefined;
   const found = runs.find(({ name }) => name === run);
   if (found) return found;
@@ -32,7 +33,7 @@ function readStopTime(text: string): bigint {
   throw new Refusal('usage', `--stop-time needs a time such as 1ms, not "${text}"`, hint);
 }
 
-function simulationOptions(options: SimInvocation['options'], run?: NamedRun): SimulationOptions {
+function simulationOptions(options: SimInvocation['options'], run?: SimulationRun): SimulationOptions {
   const generics = [...Object.entries(run?.generics ?? {}), ...namedValues('-g', options.generic)];
   const stopTime = options['stop-time'] ?? run?.stopTime;
   return {
@@ -46,13 +47,13 @@ function simulationOptions(options: SimInvocation['options'], run?: NamedRun): S
 export async function sim(invocation: SimInvocation, context: CommandContext): Promise<Outcome> {
   const { options } = invocation;
   const { workspace, terminal, observer } = context;
-  const { input, settings, doubts } = await readVhdlInput(invocation, context);
+  const { input, settings, doubts } = await readSources(invocation, context);
   const simulation = simulationOptions(options, chooseRun(options, settings));
   const wave = options.wave ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
   const shown = options.json ? collectedOutput() : printedOutput(terminal);
   const files = createDesignFiles(workspace, terminal.readInput);
   try {
-    const result = simulateVhdl(input, simulation, {
+    const result = simulateVhdl(vhdlInput(input), simulation, {
       files,
       trace: teeWriters(observer?.trace, wave?.writer),
       report(report) {

@@ -62,7 +62,7 @@ export const COMMANDS: readonly Command[] = [
   }),
   defineCommand({
     name: 'check',
-    summary: 'Analyse VHDL sources and report their errors',
+    summary: 'Analyse sources and report their errors',
     operands: PATHS,
     options: SOURCE_OPTIONS,
     examples: [

@@ -9,7 +9,7 @@ export const PROJECT_FILE_VERSION = 1;
 const name = z.string().trim().min(1).max(200);
 const paths = z.array(z.string().min(1));
 
-export const namedRunSchema = z.strictObject({
+const simulationRunSchema = z.strictObject({
   name,
   command: z.literal('sim').default('sim'),
   top: z.string().min(1),
@@ -19,6 +19,20 @@ export const namedRunSchema = z.strictObject({
     .refine((text) => parseTime(text) !== undefined, 'expected a time such as "10 us"')
     .optional(),
   assertLevel: z.enum(ASSERT_LEVELS).optional(),
+});
+
+/** Any other command, given as it would be typed after its name. */
+const commandRunSchema = z.strictObject({
+  name,
+  command: z.string().regex(/^(?!sim$)[a-z]+$/),
+  arguments: z.array(z.string()),
+});
+
+/** Chosen by hand, because a failed union would not say which field is wrong. */
+export const namedRunSchema = z.custom<NamedRun>().transform((run, context): NamedRun => {
+  const parsed = ((run?.command ?? 'sim') === 'sim' ? simulationRunSchema : commandRunSchema).safeParse(run);
+  for (const issue of parsed.error?.issues ?? []) context.addIssue({ ...issue });
+  return parsed.data ?? z.NEVER;
 });
 
 export const projectSchema = z.strictObject({
@@ -38,5 +52,6 @@ export const projectSchema = z.strictObject({
     .default([]),
 });
 
-export type NamedRun = z.output<typeof namedRunSchema>;
+export type SimulationRun = z.output<typeof simulationRunSchema>;
+export type NamedRun = SimulationRun | z.output<typeof commandRunSchema>;
 export type ProjectSettings = z.output<typeof projectSchema>;

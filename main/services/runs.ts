@@ -17,7 +17,7 @@ import { STOP } from '../workers/protocol.ts';
 import type { Projects } from './projects.ts';
 
 /** Older runs keep their verdict and log, and can be repeated. */
-export const TRACES_KEPT = 30;
+const TRACES_KEPT = 30;
 const MOST_AT_ONCE = 8;
 /** How long a worker has to notice that it should stop, before it is ended where it stands. */
 const STOP_GRACE_MILLISECONDS = 700;
@@ -44,10 +44,13 @@ export interface RunsParts {
   readonly projects: Projects;
   readonly pool: WorkerPool;
   readonly traceFolder: string;
+  readonly tracesKept?: number;
   emit(event: ApiEvent): void;
 }
 
-function wordsOf({ command, top, generics = {}, stopTime, assertLevel }: NamedRun): string[] {
+function wordsOf(run: NamedRun): string[] {
+  if (!('top' in run)) return [run.command, ...run.arguments];
+  const { command, top, generics = {}, stopTime, assertLevel } = run;
   return [
     ...[command, '.', '--top', top],
     ...Object.entries(generics).flatMap(([name, value]) => ['-g', `${name}=${value}`]),
@@ -80,7 +83,9 @@ export class Runs {
   }
 
   start(project: number, settings: NamedRun): number {
-    return this.launch({ project, words: wordsOf(settings), name: settings.name }).run!;
+    const words = wordsOf(settings);
+    if (!isRun(words)) throw new Refusal('not-a-run', `"${joinWords(words)}" is not a command that makes a run`);
+    return this.launch({ project, words, name: settings.name }).run!;
   }
 
   showWaves(project: number, path: string): number {
@@ -235,7 +240,7 @@ export class Runs {
     const verdict = stopped ? 'stopped' : VERDICTS[result.status];
     store.end(run, { verdict, summary: result.summary, time: result.time, milliseconds, name: name ?? result.top });
     if (!store.find(project, run)?.hasTrace) this.removeTraceFile(run);
-    this.dropTraces(project, TRACES_KEPT);
+    this.dropTraces(project, this.parts.tracesKept ?? TRACES_KEPT);
     emit({ type: 'history', project });
   }
 }

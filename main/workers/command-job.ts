@@ -6,9 +6,11 @@ import type { TraceWriter } from '../../engine/trace/writer.ts';
 import type { LogLine, Place } from '../api/model.ts';
 import type { ExitStatus, RunObserver, Terminal } from '../commands/command.ts';
 import { runCommandLine } from '../commands/run.ts';
+import { findCommand } from '../commands/table.ts';
 import { contentHash } from '../files/hash.ts';
 import { openTraceFile, type TraceFile } from '../files/trace-file.ts';
 import { confinedWorkspace } from '../files/workspace.ts';
+import { analyseVhdl } from '../project/vhdl-input.ts';
 import { STOP } from './protocol.ts';
 
 export interface CommandJob {
@@ -126,6 +128,16 @@ class LiveTrace extends TraceStoreWriter {
     this.checkpoint();
     this.checkpointAt = performance.now();
   }
+}
+
+/** Loads, while the thread is still idle, the code and the standard packages that most runs begin with. */
+export async function warm(): Promise<void> {
+  const text = 'library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all; entity e is port (p : unsigned); end;';
+  await findCommand('sim')?.load();
+  analyseVhdl({
+    sources: [{ source: { path: '', text }, language: 'vhdl', library: 'work' }],
+    workspace: confinedWorkspace(''),
+  });
 }
 
 export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent) => void): Promise<CommandResult> {

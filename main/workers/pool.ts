@@ -101,7 +101,7 @@ export class WorkerPool {
 
   /** Starts the threads that a first run needs. */
   warm(): void {
-    this.spare ??= this.start();
+    this.spare ??= this.startSpare();
     this.resident('drawing');
   }
 
@@ -121,7 +121,7 @@ export class WorkerPool {
     } finally {
       this.lent.delete(thread);
       void thread.terminate();
-      if (!this.closed) this.spare ??= this.start();
+      if (!this.closed) this.spare ??= this.startSpare();
     }
   }
 
@@ -133,6 +133,13 @@ export class WorkerPool {
   async close(): Promise<void> {
     this.closed = true;
     await Promise.all([...this.residents.values(), ...this.lent, this.spare].map((thread) => thread?.terminate()));
+  }
+
+  private startSpare(): WorkerThread {
+    const thread = this.start();
+    // Whatever fails here fails again, and is reported, in the first real job.
+    thread.call('warm', undefined).catch(() => {});
+    return thread;
   }
 
   private start(): WorkerThread {

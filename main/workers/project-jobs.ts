@@ -1,14 +1,13 @@
 /** Work on all the sources of a project, with unsaved text in the place of what is on disk. */
 import { statSync } from 'node:fs';
 import { decodeSource } from '../../engine/core/decode.ts';
-import { checkVhdl, type VhdlInput } from '../../engine/vhdl/index.ts';
 import type { Request, Result } from '../api/contract.ts';
 import type { Analysis, SearchMatch } from '../api/model.ts';
 import { readBytes, walkFolder } from '../files/disk.ts';
 import { confinedWorkspace, portablePath } from '../files/workspace.ts';
+import { analyseSources, type SourceInput } from '../project/analysers.ts';
 import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
-import { loadStandardLibraries } from '../standard-libraries.ts';
 
 export type InFolder<Input> = Omit<Input, 'project'> & { readonly folder: string };
 
@@ -16,21 +15,20 @@ const MAX_MATCHES = 1000;
 const MAX_SEARCHED_BYTES = 4 * 2 ** 20;
 const MATCH_CONTEXT = 60;
 
-export async function currentSources({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<VhdlInput> {
+export async function currentSources({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<SourceInput> {
   const workspace = confinedWorkspace(folder);
   const unsaved = new Map(overlays.map((overlay) => [overlay.path, overlay]));
   const { files, settings } = await findSources(workspace, { paths: ['.'] });
   const sources = files.map((file) => ({
-    library: file.library,
+    ...file,
     source: unsaved.get(file.path) ?? loadSource(workspace, file).source,
   }));
-  return { sources, standard: settings?.standard, libraries: loadStandardLibraries() };
+  return { sources, standard: settings?.standard, workspace };
 }
 
 export async function analyseProject(request: InFolder<Request<'project.analyse'>>): Promise<Analysis> {
   try {
-    const { diagnostics, tops } = checkVhdl(await currentSources(request));
-    return { diagnostics, tops };
+    return await analyseSources(await currentSources(request));
   } catch (error) {
     if (error instanceof Refusal) return { diagnostics: [error.diagnostic], tops: [] };
     throw error;

@@ -1,8 +1,9 @@
 /** Questions from the editor about the names in a source. */
 import { locate, spanText, type SourceText } from '../../engine/core/source.ts';
-import { benchSkeleton, Navigator, symbolsOf, type SourceSymbol } from '../../engine/vhdl/navigation/index.ts';
+import { benchSkeleton, Navigator, symbolsOf, type SourceSymbol } from '../../engine/vhdl/index.ts';
 import type { Request, Result } from '../api/contract.ts';
 import type { OutlineItem, Place } from '../api/model.ts';
+import { languageOf } from '../project/languages.ts';
 import { Refusal } from '../refusal.ts';
 import { loadStandardLibraries } from '../standard-libraries.ts';
 import { currentSources, type InFolder } from './project-jobs.ts';
@@ -18,7 +19,10 @@ let known = new Map<string, SourceText>();
 
 async function sourcesAround(request: AtCaret): Promise<{ all: SourceText[]; source: SourceText }> {
   const { sources } = await currentSources(request);
-  const texts = [...request.overlays, ...sources.map(({ source }) => source)];
+  const texts = [
+    ...request.overlays.filter(({ path }) => languageOf(path) === 'vhdl'),
+    ...sources.flatMap(({ source, language }) => (language === 'vhdl' ? source : [])),
+  ];
   known = new Map(
     texts.map((each) => [each.path, known.get(each.path)?.text === each.text ? known.get(each.path)! : each]),
   );

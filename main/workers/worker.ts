@@ -1,14 +1,20 @@
-/** The entry of every worker thread. It loads the engines before it is given work. */
+/** The entry of every worker thread. */
 import { parentPort } from 'node:worker_threads';
 import { diagnosticOf } from '../refusal.ts';
-import { loadStandardLibraries } from '../standard-libraries.ts';
-import { runCommandJob } from './command-job.ts';
+import { runCommandJob, warm } from './command-job.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
 import type { JobMessage, WorkerMessage } from './protocol.ts';
 import { SOURCE_JOBS } from './source-jobs.ts';
 import { TRACE_JOBS } from './trace-jobs.ts';
 
-const JOBS = { command: runCommandJob, analyse: analyseProject, search: searchProject, ...SOURCE_JOBS, ...TRACE_JOBS };
+const JOBS = {
+  warm,
+  command: runCommandJob,
+  analyse: analyseProject,
+  search: searchProject,
+  ...SOURCE_JOBS,
+  ...TRACE_JOBS,
+};
 export type Jobs = typeof JOBS;
 
 type AnyJob = (input: unknown, emit: (event: unknown) => void) => unknown;
@@ -25,5 +31,3 @@ parentPort!.on('message', async ({ id, job, input }: JobMessage) => {
     post({ id, reply: { ok: false, error: diagnosticOf(error) } });
   }
 });
-
-loadStandardLibraries();

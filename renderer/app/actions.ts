@@ -37,13 +37,15 @@ function inProject(run: (session: Session) => unknown, applies?: (session: Sessi
 }
 
 export function editRun(session: Session, isNew: boolean): void {
-  overlays.showDialog(RunDialog, { session, run: isNew ? undefined : session.chosenRun });
+  const run = isNew ? undefined : session.chosenRun;
+  if (run && !('top' in run)) session.dock.showFile('verstak.json');
+  else overlays.showDialog(RunDialog, { session, run });
 }
 
 function inSource(run: (session: Session, document: OpenDocument) => unknown): Action['prepare'] {
   return inProject(
     (session) => run(session, session.activeDocument!),
-    (session) => session.activeDocument?.disk.language,
+    (session) => session.activeDocument?.disk.language === 'vhdl',
   );
 }
 

@@ -1,32 +1,29 @@
 <script lang="ts">
   import { X } from '../widgets/icons.ts';
   import { useSession } from '../session/session.svelte.ts';
-  import { editedPath } from './places.ts';
+  import { editedPath, VIEWS, type ViewName } from './places.ts';
 
   const { id, title }: { id: string; title: string } = $props();
   const session = useSession();
   const path = $derived(editedPath(id));
   const dirty = $derived(session.documents.find(path)?.dirty);
   const problems = $derived(id === 'problems' ? (session.analysis?.diagnostics ?? []) : []);
+  const closable = $derived(path !== undefined || VIEWS[id as ViewName]?.onDemand);
+  const close = (): void => (path ? session.closeFile(path) : session.dock.closeView(id as ViewName));
 </script>
 
-<div
-  class="tab"
-  role="presentation"
-  title={path}
-  onauxclick={({ button }) => button === 1 && path && session.closeFile(path)}
->
+<div class="tab" role="presentation" title={path} onauxclick={({ button }) => button === 1 && closable && close()}>
   <span class="clip">{title}</span>
   {#if problems.length > 0}
     <span class="count" class:severe={problems.some(({ severity }) => severity === 'error')}>{problems.length}</span>
   {/if}
-  {#if path}
+  {#if closable}
     <button
       class:dirty
       aria-label="Close {title}{dirty ? ' (unsaved)' : ''}"
       tabindex="-1"
       onpointerdown={(event) => event.preventDefault()}
-      onclick={() => session.closeFile(path)}
+      onclick={close}
     >
       <X />
     </button>

@@ -45,7 +45,8 @@ export class DockLayout {
     if (!api) return;
     api.clear();
     api.addPanel({ id: NO_FILE, component: NO_FILE, title: 'Editor' });
-    const inRegion = (region: Region): ViewName[] => VIEW_NAMES.filter((name) => VIEWS[name].region === region);
+    const inRegion = (region: Region): ViewName[] =>
+      VIEW_NAMES.filter((name) => VIEWS[name].region === region && !VIEWS[name].onDemand);
     for (const region of ['left', 'right', 'bottom'] as const) {
       inRegion(region)
         .map((name) => this.addView(api, name))[0]
@@ -94,6 +95,10 @@ export class DockLayout {
     }
     panel.api.close();
     this.noteActiveFile();
+  }
+
+  closeView(name: ViewName): void {
+    this.api?.getPanel(name)?.api.close();
   }
 
   toggleMaximised(): void {

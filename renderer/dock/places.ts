@@ -2,7 +2,15 @@
 
 export type Region = 'left' | 'right' | 'bottom';
 
-export const VIEWS = {
+interface View {
+  readonly title: string;
+  readonly region: Region;
+  readonly keys?: string;
+  /** It is not in the first layout, and its tab can be closed. */
+  readonly onDemand?: boolean;
+}
+
+const TABLE = {
   files: { title: 'Files', region: 'left', keys: 'Alt+1' },
   search: { title: 'Search', region: 'left', keys: 'Ctrl+Shift+F' },
   waves: { title: 'Waveforms', region: 'bottom', keys: 'Alt+3' },
@@ -10,9 +18,11 @@ export const VIEWS = {
   log: { title: 'Log', region: 'right', keys: 'Alt+5' },
   problems: { title: 'Problems', region: 'right', keys: 'Alt+6' },
   history: { title: 'History', region: 'right', keys: 'Alt+7' },
-} as const satisfies Record<string, { title: string; region: Region; keys: string }>;
+} satisfies Record<string, View>;
 
-export type ViewName = keyof typeof VIEWS;
+export type ViewName = keyof typeof TABLE;
+
+export const VIEWS: Record<ViewName, View> = TABLE;
 
 export const VIEW_NAMES = Object.keys(VIEWS) as ViewName[];
 

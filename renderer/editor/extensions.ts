@@ -6,15 +6,20 @@ import { lintGutter, lintKeymap } from '@codemirror/lint';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import * as view from '@codemirror/view';
+import type { Language } from '../../main/project/languages.ts';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
 import { vhdlLanguage } from './vhdl-language.ts';
 
+const LANGUAGES: Partial<Record<Language, (document: OpenDocument, session: Session) => Extension>> = {
+  vhdl: (document, session) => [vhdlLanguage, navigation(document, session)],
+};
+
 function languageSupport(document: OpenDocument, session: Session): Extension {
   const { path, disk } = document;
-  if (disk.language === 'vhdl') return [vhdlLanguage, navigation(document, session)];
+  if (disk.language) return LANGUAGES[disk.language]?.(document, session) ?? [];
   return path.endsWith('.json') ? json() : view.EditorView.lineWrapping;
 }
 

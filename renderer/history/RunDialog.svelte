@@ -1,17 +1,17 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { parseTime } from '../../engine/core/time.ts';
-  import type { NamedRun } from '../../main/project/settings.ts';
+  import type { SimulationRun } from '../../main/project/settings.ts';
   import type { Session } from '../session/session.svelte.ts';
   import Dialog from '../widgets/Dialog.svelte';
 
-  const LEVELS: readonly NonNullable<NamedRun['assertLevel']>[] = ['note', 'warning', 'error', 'failure', 'none'];
+  const LEVELS: readonly NonNullable<SimulationRun['assertLevel']>[] = ['note', 'warning', 'error', 'failure', 'none'];
 
-  const { session, run, onclose }: { session: Session; run?: NamedRun; onclose(): void } = $props();
+  const { session, run, onclose }: { session: Session; run?: SimulationRun; onclose(): void } = $props();
   const form = $state(
     untrack(() => ({
       name: run?.name ?? '',
-      top: run?.top ?? session.chosenRun?.top ?? '',
+      top: run?.top ?? session.analysis?.tops.at(0) ?? '',
       stopTime: run?.stopTime ?? '',
       assertLevel: run?.assertLevel ?? 'failure',
       generics: Object.entries(run?.generics ?? {})
@@ -36,7 +36,7 @@
     const stopTime = form.stopTime.trim();
     if (stopTime && parseTime(stopTime) === undefined)
       throw new Error('the stop time needs a number and a unit, as in 10 us');
-    const edited: NamedRun = {
+    const edited: SimulationRun = {
       name: form.name.trim(),
       command: 'sim',
       top: form.top.trim(),

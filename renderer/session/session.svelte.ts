@@ -55,7 +55,7 @@ export class Session {
   get runChoices(): NamedRun[] {
     const named = this.info.settings.runs;
     const unnamed = (this.analysis?.tops ?? []).filter(
-      (top) => !named.some((run) => run.top === top || run.name === top),
+      (top) => !named.some((run) => ('top' in run && run.top === top) || run.name === top),
     );
     return [...named, ...unnamed.map((top) => ({ name: top, command: 'sim' as const, top }))];
   }

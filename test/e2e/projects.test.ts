@@ -79,7 +79,7 @@ describeWorkbench('projects and the terminal', () => {
     const { keyboard, mouse } = user.page;
     const screen = user.group('Terminal').locator('.xterm-rows');
     await user.showView('Terminal');
-    await screen.click();
+    await user.group('Terminal').click();
     await keyboard.type('che\tb\t\t\n');
     await user.see(screen, /check bad\/wrong.vhd[^]*1 error/);
     await screen.locator('.xterm-fg-1', { hasText: 'error:' }).waitFor();
@@ -89,7 +89,7 @@ describeWorkbench('projects and the terminal', () => {
     await mouse.click(link.x + 20, link.y + 8);
     await user.page.getByText('Line 9, column 3').waitFor();
 
-    await screen.click({ position: { x: 900, y: 200 } });
+    await user.group('Terminal').click();
     await keyboard.type('clear\nsim ticking.vhd\n');
     await user.see(screen, /At [1-9].*Ctrl-C stops/);
     await keyboard.press('Control+c');

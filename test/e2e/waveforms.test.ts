@@ -153,10 +153,10 @@ describeWorkbench('the waveform view', () => {
   describeWith('ghdl-mcode', 'on GHDL’s files', () => {
     it.each(['vcd', 'fst'])('opens a %s file with the right values', async (format) => {
       const user = await Driver.inProject({ 'kinds.vhd': KINDS });
-      execFileSync('ghdl-mcode', ['-c', 'kinds.vhd', '-r', 'kinds', `--${format}=theirs.${format}`], {
+      execFileSync('ghdl-mcode', ['-c', 'kinds.vhd', '-r', 'kinds', `--${format}=kinds.${format}`], {
         cwd: user.folder,
       });
-      await user.openFile(`theirs.${format}`);
+      await user.openFile(`kinds.${format}`);
       await user.see(user.status, 'Read');
       await user.see(user.group('Waveforms'), '· 100 ns');
       await user.moveCursor('55 ns');

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../main/commands/arguments.ts';
@@ -9,6 +9,7 @@ import { COMMANDS } from '../../main/commands/table.ts';
 import { joinWords, splitWords } from '../../main/commands/words.ts';
 import { openWorkspace } from '../../main/files/workspace.ts';
 import { installedPath } from '../../main/installation.ts';
+import { readProjectFile } from '../../main/project/project-file.ts';
 import { listExamples } from '../../main/services/examples.ts';
 import { bench, COUNTING, TICKING } from '../support/designs.ts';
 import { describeWith } from '../support/outside-checkers.ts';
@@ -180,7 +181,13 @@ describe('sim', () => {
   });
 
   it.each(listExamples())('passes the example $id', async ({ id }) => {
-    expect(await verstak(`sim ${id}`, installedPath('examples'))).toMatchObject({ status: 0, codes: [] });
+    const folder = scratchFolder();
+    cpSync(installedPath('examples', id), folder, { recursive: true });
+    const [run] = readProjectFile(openWorkspace(folder)).runs;
+    expect(await verstak('check .', folder)).toMatchObject({ status: 0, codes: [] });
+    expect(await verstak('top' in run ? 'sim .' : joinWords([run.command, ...run.arguments]), folder)).toMatchObject({
+      status: 0,
+    });
   });
 });
 

@@ -2,8 +2,7 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { ApplicationOptions } from '../../main/application.ts';
-import type { NamedRun } from '../../main/project/settings.ts';
-import { TRACES_KEPT } from '../../main/services/runs.ts';
+import type { SimulationRun } from '../../main/project/settings.ts';
 import { startApplication, startProject } from '../support/application.ts';
 import { bench, COUNTING, SPINNING, TICKING } from '../support/designs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -18,7 +17,7 @@ async function startRuns(design: string, options?: ApplicationOptions) {
   return {
     ...started,
     info,
-    start: (settings?: Partial<NamedRun>) =>
+    start: (settings?: Partial<SimulationRun>) =>
       call('run.start', { project, settings: { name: 'Test', command: 'sim', top, ...settings } }),
     async ended(run: number) {
       await expect.poll(async () => (await info(run)).verdict, { timeout: 90_000 }).not.toBe('running');
@@ -87,12 +86,8 @@ describe('a run', () => {
   });
 
   it('that uses up its memory fails with a message', async () => {
-    const hoarding = bench(
-      'hoarding',
-      'type node; type link is access node; type node is record rest : link; end record;',
-      "process variable head : link; begin loop head := new node'(rest => head); end loop; end process;",
-    );
-    const { start, ended } = await startRuns(hoarding, { workerMegabytes: 96 });
+    const huge = bench('huge', 'signal s : bit;', 's <= not s;\n'.repeat(1_000_000));
+    const { start, ended } = await startRuns(huge, { workerMegabytes: 96 });
     expect(await ended(await start())).toMatchObject({ verdict: 'failed', summary: expect.stringContaining('memory') });
   });
 
@@ -139,15 +134,23 @@ describe('a run', () => {
     ]);
   });
 
+  it('may be of any command that makes runs, and of no other', async () => {
+    const { call, project } = await startProject({});
+    const start = (command: string) =>
+      call('run.start', { project, settings: { name: 'Other', command, arguments: ['a b.vcd'] } });
+    await expect(start('serve')).rejects.toThrow('not-a-run');
+    await start('wave');
+    expect(await call('run.list', { project })).toMatchObject([{ name: 'Other', line: "wave 'a b.vcd'" }]);
+  });
+
   it('gives up its waveforms, and nothing else, once it is old', async () => {
     const { call, project, home } = await startProject({
       'a.vcd': '$var wire 1 ! a $end $enddefinitions $end #0 1!\n',
     });
-    for (let turn = 0; turn <= TRACES_KEPT; turn++)
-      await call('command.run', { project, job: 'a', line: 'wave a.vcd' });
+    for (let turn = 0; turn < 3; turn++) await call('command.run', { project, job: 'a', line: 'wave a.vcd' });
     const runs = await call('run.list', { project });
-    expect(runs.map(({ hasTrace }) => hasTrace)).toEqual([...Array(TRACES_KEPT).fill(true), false]);
-    await expect.poll(() => readdirSync(join(home, 'traces'))).toHaveLength(TRACES_KEPT);
+    expect(runs.map(({ hasTrace }) => hasTrace)).toEqual([true, true, false]);
+    await expect.poll(() => readdirSync(join(home, 'traces'))).toHaveLength(2);
   });
 });
 

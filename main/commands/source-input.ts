@@ -1,12 +1,11 @@
-/** What `check` and `sim` share: from paths and options to the input of the VHDL engine. */
+/** From the paths and options of a command to decoded sources. */
 import { ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
-import type { VhdlInput } from '../../engine/vhdl/index.ts';
+import type { SourceInput } from '../project/analysers.ts';
 import { LIBRARY_NAME, SOURCE_ENDINGS } from '../project/languages.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
-import { loadStandardLibraries } from '../standard-libraries.ts';
 import { namedValues } from './arguments.ts';
 import type { CommandContext, Invocation } from './command.ts';
 import type { SOURCE_OPTIONS } from './table.ts';
@@ -16,10 +15,10 @@ function libraryName(name: string): string {
   return name;
 }
 
-export async function readVhdlInput(
+export async function readSources(
   { operands, options }: Invocation<typeof SOURCE_OPTIONS>,
   { workspace, observer }: CommandContext,
-): Promise<{ input: VhdlInput; settings?: ProjectSettings; doubts: Diagnostic[] }> {
+): Promise<{ input: SourceInput; settings?: ProjectSettings; doubts: Diagnostic[] }> {
   const encoding = parseEncoding(options.encoding ?? '');
   if (options.encoding && !encoding) {
     throw new Refusal('usage', `--encoding must be one of ${ENCODINGS.join(', ')}, not "${options.encoding}"`);
@@ -37,5 +36,5 @@ export async function readVhdlInput(
   observer?.sources(sources);
   const standard = options.std ?? settings?.standard;
   const doubts = sources.flatMap(({ doubt }) => doubt ?? []);
-  return { input: { sources, standard, libraries: loadStandardLibraries() }, settings, doubts };
+  return { input: { sources, standard, workspace }, settings, doubts };
 }

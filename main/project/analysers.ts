@@ -1,0 +1,35 @@
+/** Hands each source to the engine that reads its language, for `check` and for the editor. */
+import type { Diagnostic } from '../../engine/core/diagnostic.ts';
+import type { SourceText } from '../../engine/core/source.ts';
+import type { Analysis } from '../api/model.ts';
+import type { Workspace } from '../files/workspace.ts';
+import type { Language, VhdlStandard } from './languages.ts';
+
+export interface ProjectSource {
+  readonly source: SourceText;
+  readonly language: Language;
+  readonly library: string;
+}
+
+export interface SourceInput {
+  readonly sources: readonly ProjectSource[];
+  readonly standard?: VhdlStandard;
+  /** For what a source includes. */
+  readonly workspace: Workspace;
+}
+
+/** It is given only sources in its own languages, and at least one. `tops` are what `sim` can run. */
+export type Analyser = (input: SourceInput) => { diagnostics: readonly Diagnostic[]; tops?: readonly string[] };
+
+const ANALYSERS: readonly (readonly [languages: readonly Language[], load: () => Promise<Analyser>])[] = [
+  [['vhdl'], async () => (await import('./vhdl-input.ts')).analyseVhdl],
+];
+
+export async function analyseSources(input: SourceInput): Promise<Analysis> {
+  const results = [];
+  for (const [languages, load] of ANALYSERS) {
+    const sources = input.sources.filter(({ language }) => languages.includes(language));
+    if (sources.length > 0) results.push((await load())({ ...input, sources }));
+  }
+  return { diagnostics: results.flatMap((each) => each.diagnostics), tops: results.flatMap((each) => each.tops ?? []) };
+}
