@@ -8,7 +8,7 @@ const COMPARISONS = Object.keys(RELATIONS).flatMap((name) => [name, `?${name}`])
 
 /**
  * `{x}` is a normal float of moderate size, `{any}` may be of any class, and `{other}` has another format.
- * GHDL's rem, mod, sqrt, mac, finite and rounding to denormals are inexact, so JavaScript judges those.
+ * GHDL's rem, mod, sqrt, mac, finite and its rounding to denormals and vectors are inexact, so JavaScript judges those.
  */
 const FORMULAS = [
   ...['+', '-', '*', '/', ...COMPARISONS].flatMap((name) => [
@@ -46,7 +46,7 @@ const FORMULAS = [
   'to_real({x})',
   'to_real({any})',
   'to_integer({x}, {plainRound})',
-  ...['unsigned', 'signed'].flatMap((to) => [`to_${to}({x}, 6, {plainRound})`, `to_${to}({any}, {${to}})`]),
+  ...['unsigned', 'signed'].flatMap((to) => [`to_${to}({x}, 6, round_zero)`, `to_${to}({any}, {${to}}, round_zero)`]),
   ...['ufixed', 'sfixed'].flatMap((to) => [`to_${to}({x}, 5, -4)`, `to_${to}({any}, {${to}})`]),
   'realtobits({r})',
   'bitstoreal(to_slv(to_float64({x})))',
