@@ -70,7 +70,7 @@
       if (!session.dock.openFiles.includes(path)) session.dock.showFile(path);
     }
     const first = firstFile();
-    if (!restored && first) session.dock.showFile(first);
+    if (!restored && first && session.dock.openFiles.length === 0) session.dock.showFile(first);
     return () => {
       session.dock.detach();
       api.dispose();

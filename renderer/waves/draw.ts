@@ -52,12 +52,30 @@ function drawRow(context: Context, { waves, palette, pictures, scrollTop }: Scen
   });
 }
 
-function drawFlag(context: Context, scene: Scene, time: bigint, text: string, colour: string): void {
-  const { waves, palette, height } = scene;
-  const x = xOf(waves, time);
-  if (x < 0 || x > waves.width) return;
-  const width = Math.ceil(context.measureText(text).width) + 10;
-  const left = Math.max(0, Math.min(Math.round(x - width / 2), waves.width - width));
+interface Flag {
+  readonly text: string;
+  readonly colour: string;
+  readonly x: number;
+  readonly left: number;
+  readonly width: number;
+}
+
+/** The markers and the cursor that are in view. The cursor takes in the name of a marker that it stands on. */
+function flagsOf(context: Context, { waves, palette }: Scene): Flag[] {
+  function flag(time: bigint, text: string, colour: string): Flag {
+    const x = xOf(waves, time);
+    const width = Math.ceil(context.measureText(text).width) + 10;
+    return { text, colour, x, width, left: Math.max(0, Math.min(Math.round(x - width / 2), waves.width - width)) };
+  }
+  const { markers, cursor } = waves;
+  const under = markers.find(({ time }) => time === cursor);
+  return [
+    ...markers.filter((marker) => marker !== under).map(({ name, time }) => flag(time, name, palette['wave-marker'])),
+    flag(cursor, `${under ? `${under.name} ` : ''}${timeText(cursor)}`, palette['wave-cursor']),
+  ].filter(({ x }) => x >= 0 && x <= waves.width);
+}
+
+function drawFlag(context: Context, { palette, height }: Scene, { text, colour, x, left, width }: Flag): void {
   context.fillStyle = colour;
   context.fillRect(x, RULER_HEIGHT - 6, 1, height);
   context.beginPath();
@@ -93,17 +111,12 @@ export function drawScene(context: Context, scene: Scene): void {
   context.fillRect(0, RULER_HEIGHT - 1, width, 1);
   for (const time of times) context.fillRect(xOf(waves, time), 8, 1, RULER_HEIGHT - 8);
   context.fillStyle = palette.muted;
-  for (const time of times) context.fillText(timeText(time, last), xOf(waves, time) + 5, 14);
-
-  for (const { name, time } of waves.markers) {
-    if (time !== waves.cursor) drawFlag(context, scene, time, name, palette['wave-marker']);
+  const flags = flagsOf(context, scene);
+  for (const time of times) {
+    const [text, start] = [timeText(time, last), xOf(waves, time) + 5];
+    const end = start + context.measureText(text).width;
+    const isCovered = flags.some((flag) => start < flag.left + flag.width && flag.left < end);
+    if (!isCovered && end <= width) context.fillText(text, start, 14);
   }
-  const marker = waves.markers.find(({ time }) => time === waves.cursor);
-  drawFlag(
-    context,
-    scene,
-    waves.cursor,
-    `${marker ? `${marker.name} ` : ''}${timeText(waves.cursor)}`,
-    palette['wave-cursor'],
-  );
+  for (const flag of flags) drawFlag(context, scene, flag);
 }

@@ -11,10 +11,11 @@ export interface RunAddress {
 export const MAX_ROWS = 2000;
 /** Later elements of a memory are added from the list of signals. */
 const MOST_ELEMENTS = 256;
+const MOST_OPEN_PARTS = 3;
 const MOST_FIRST_SIGNALS = 100;
 const MOST_FIRST_ROWS = 600;
 
-/** An instance stands for its own signals, and a record or an array for a closed group of its parts. */
+/** An instance stands for its own signals, and a record or an array for a group of its parts. */
 export async function rowsFor(address: RunAddress, items: readonly ListedItem[], limit: number): Promise<Row[]> {
   const rows: Row[] = [];
   async function add(item: ListedItem, depth: number): Promise<void> {
@@ -23,7 +24,7 @@ export async function rowsFor(address: RunAddress, items: readonly ListedItem[],
     if (item.kind === 'variable') return void rows.push({ kind: 'signal', id: newRowId(), depth, path });
     const isCut = item.kind === 'array' && item.childCount > MOST_ELEMENTS;
     const name = shortName(path);
-    const open = item.kind === 'instance';
+    const open = item.kind === 'instance' || (depth === 0 && item.childCount <= MOST_OPEN_PARTS);
     rows.push({ kind: 'group', id: newRowId(), depth, name: isCut ? `${name} (first ${MOST_ELEMENTS})` : name, open });
     const children = await call('trace.children', {
       ...address,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { bench, COUNTING, TICKING } from '../support/designs.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { storedByVersion } from '../support/stored-versions.ts';
 import { describeWorkbench, Driver } from './driver.ts';
 import { IN_ELECTRON } from './workbench.ts';
 
@@ -38,6 +39,14 @@ describeWorkbench('projects and the terminal', () => {
     await user.button('Actions for run 1').click();
     await user.choose('Delete');
     await expect.poll(() => history.getByRole('listitem').allInnerTexts()).toEqual([expect.stringMatching(/#2\s+\d/)]);
+  });
+
+  it('shows a waveform layout and unsaved text as version 1 stored them', async () => {
+    const user = await Driver.start(storedByVersion(1));
+    await user.seeValues({ 'stored.count': 'FF', 'stored.lines': '01XZ' });
+    expect(await user.rowNames()).toEqual(['Kept', 'stored.count', 'Rest', 'stored.lines']);
+    await user.see(user.group('Markers'), /Start\s+20 ns/);
+    await user.see(user.editor('notes.txt'), 'Не сохранено');
   });
 
   // Electron asks for folders and files with native dialogs, which a test cannot reach.

@@ -34,7 +34,6 @@ describeWorkbench('the waveform view', () => {
     const user = await showKinds();
     const quarters = [0, 1, 2, 3].map((n) => () => user.coloursOf('kinds.wire', n / 4 + 0.05, n / 4 + 0.15));
     await expect.poll(() => Promise.all(quarters.map((colours) => colours()))).toEqual([['u'], ['x'], ['z'], ['bit']]);
-    await user.button('Open head').click();
     await user.button('Open memory').click();
     await user.moveCursor('45');
     await user.seeValues({
@@ -98,6 +97,7 @@ describeWorkbench('the waveform view', () => {
 
   it('keeps groups, dividers and order over a rerun, and finds signals by name', async () => {
     const user = await showKinds();
+    await user.button('Close head').click();
     await user.row('memory').click();
     await user.page.keyboard.press('Delete');
     await user.row('kinds.state').dragTo(user.row('kinds.wire'), { targetPosition: { x: 40, y: 3 } });
@@ -146,7 +146,7 @@ describeWorkbench('the waveform view', () => {
     expect([download.suggestedFilename(), png.toString('latin1', 1, 4), png.readUInt32BE(20)]).toEqual([
       'kinds.png',
       'PNG',
-      2 * (34 + 5 * 24),
+      2 * (34 + 7 * 24),
     ]);
   });
 
