@@ -1,12 +1,13 @@
 /** Where in the design analysis stands, and how it reports errors. */
 import { diagnose, relatedPlace, type Message, type RelatedPlace } from '../../core/diagnostic.ts';
 import type { Span } from '../../core/source.ts';
-import type { Expression, Loop, Package, Region, Standard, Subprogram, Subtype, Type } from '../model/index.ts';
+import type { Loop, Package, Region, Standard, Subprogram, Subtype, Type } from '../model/index.ts';
 import { allows } from '../syntax/revisions.ts';
 import type { UnitRecord } from './library-units.ts';
 import { nameMessages as say } from './messages/names.ts';
 import type { Scope } from './scope.ts';
 import type { Session } from './session.ts';
+import type { NameList } from './statements/name-list.ts';
 import { isImplicit, isOverloadable, profileOf, type Declared } from './symbols.ts';
 
 /** The kinds of declarative part. */
@@ -31,7 +32,7 @@ export interface UnitState {
 }
 
 export interface ProcessState {
-  readonly driven: Expression[];
+  readonly driven: NameList;
   readonly hasSensitivityList: boolean;
   /** In an entity, a process may not assign signals. */
   readonly isPassive: boolean;

@@ -1,20 +1,13 @@
-/** Declarative regions and the rules of visibility (clause 12). */
-import { denoted, isImplicit, isOverloadable, profileOf, type Declared } from './symbols.ts';
+/** Declarative regions, and what is visible in each (clause 12). */
+import { isOverloadable, type Declared } from './symbols.ts';
+import { hide, type VisibilityRules } from './visibility.ts';
 
 export type SymbolTable = Pick<Map<string, readonly Declared[]>, 'get' | 'set' | 'keys'>;
-
-export interface VisibilityRules {
-  /** Set before VHDL-2008, to keep out the operations that it added. */
-  readonly hides2008: boolean;
-  /** Says which declarations give way to the user's when use clauses clash. */
-  readonly givesWay?: (scope: Scope) => boolean;
-}
 
 interface Visibility {
   readonly direct: readonly Declared[];
   /** What use clauses offer. */
   readonly potential: readonly Declared[];
-  readonly weak: ReadonlySet<Declared>;
   /** More than one that cannot be overloaded means that use clauses clash. */
   readonly visible: readonly Declared[];
 }
@@ -27,7 +20,7 @@ interface Imports {
 }
 
 const NONE: readonly Declared[] = [];
-const NOTHING: Visibility = { direct: NONE, potential: NONE, weak: new Set(), visible: NONE };
+const NOTHING: Visibility = { direct: NONE, potential: NONE, visible: NONE };
 
 export class Scope {
   readonly parent: Scope | undefined;
@@ -84,8 +77,7 @@ export class Scope {
 
   /** What a use clause or an expanded name finds here, under the rules of the place where it stands. */
   exported(name: string, rules: VisibilityRules): readonly Declared[] {
-    const symbols = this.inRegion(name);
-    return rules.hides2008 && symbols.some(isFrom2008) ? symbols.filter((symbol) => !isFrom2008(symbol)) : symbols;
+    return rules.ofThisRevision(this.inRegion(name));
   }
 
   add(symbol: Declared, replaced?: Declared): void {
@@ -152,60 +144,20 @@ export class Scope {
   }
 
   private workOutVisibility(name: string, own: readonly Declared[]): Visibility {
-    if (own.length > 0 && !isOverloadable(own[0]))
-      return { direct: own, potential: NONE, weak: NOTHING.weak, visible: own };
+    if (own.length > 0 && !isOverloadable(own[0])) return { direct: own, potential: NONE, visible: own };
+    const { rules, imports } = this;
     const outer = this.parent ? this.parent.visibility(name) : NOTHING;
     const direct = hide(own, outer.direct);
     if (direct.length > 0 && !isOverloadable(direct[0])) return outer;
 
-    let { potential, weak } = outer;
-    for (const scope of this.imports?.scopes ?? []) {
-      const offered = scope.exported(name, this.rules);
-      potential = merge(potential, offered);
-      if (offered.length > 0 && this.rules.givesWay?.(scope)) weak = new Set([...weak, ...offered]);
+    let { potential } = outer;
+    if (imports) {
+      for (const scope of imports.scopes) potential = rules.merge(potential, scope.exported(name, rules));
+      potential = rules.merge(potential, imports.names.get(name) ?? NONE);
     }
-    potential = merge(potential, this.imports?.names.get(name) ?? NONE);
     if (direct === outer.direct && potential === outer.potential) return outer;
-    return { direct, potential, weak, visible: hide(direct, settleClashes(potential, weak)) };
+    return { direct, potential, visible: hide(direct, rules.settleClashes(potential)) };
   }
-}
-
-function isFrom2008(symbol: Declared): boolean {
-  const target = denoted(symbol);
-  return target.kind === 'subprogram' && target.since2008 === true;
-}
-
-/** The inner declarations, and the outer ones of which they are no homographs. */
-function hide(inner: readonly Declared[], outer: readonly Declared[]): readonly Declared[] {
-  if (inner.length === 0) return outer;
-  if (outer.length === 0 || !isOverloadable(inner[0])) return inner;
-  const hidden = new Set(inner.map(profileOf));
-  return [...inner, ...outer.filter((symbol) => isOverloadable(symbol) && !hidden.has(profileOf(symbol)))];
-}
-
-/** Several names for one thing count once. */
-function merge(known: readonly Declared[], offered: readonly Declared[]): readonly Declared[] {
-  if (offered.length === 0 || known === offered) return known;
-  if (known.length === 0) return offered;
-  const targets = new Set(known.map(denoted));
-  const added = offered.filter((symbol) => !targets.has(denoted(symbol)));
-  return added.length > 0 ? [...known, ...added] : known;
-}
-
-/**
- * Among homographs, an explicit declaration beats an implicit one. That is the rule of VHDL-2008, and the Synopsys
- * packages need it in every revision.
- */
-function settleClashes(potential: readonly Declared[], weak: ReadonlySet<Declared>): readonly Declared[] {
-  if (potential.length < 2) return potential;
-  if (!potential.every(isOverloadable)) {
-    const strong = potential.filter((symbol) => !weak.has(symbol));
-    return strong.length > 0 ? strong : potential;
-  }
-  const rank = (symbol: Declared): number => (isImplicit(symbol) ? 0 : weak.has(symbol) ? 1 : 2);
-  const best = new Map<string, number>();
-  for (const symbol of potential) best.set(profileOf(symbol), Math.max(rank(symbol), best.get(profileOf(symbol)) ?? 0));
-  return potential.filter((symbol) => rank(symbol) === best.get(profileOf(symbol)));
 }
 
 const scopes = new WeakMap<object, Scope>();

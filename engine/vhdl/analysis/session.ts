@@ -24,6 +24,7 @@ import { EffectLog } from './statements/effects.ts';
 import type { Declared } from './symbols.ts';
 import { analyseArchitecture, analyseUnit } from './units/design-units.ts';
 import type { InstanceFacts } from './units/instances.ts';
+import { VisibilityRules } from './visibility.ts';
 
 /** Each unit that waits for another takes room on the stack. */
 export const MAX_DEPENDENCY_DEPTH = 100;
@@ -118,12 +119,9 @@ export class Session {
   /** The scope around every unit, where `std.standard` is in use. */
   rootScope(): Scope {
     if (this.root) return this.root;
-    const isStandard = (scope: Scope): boolean =>
-      scope.owner?.kind === 'package' && scope.owner.standardName !== undefined;
-    const root = new Scope(undefined, {
-      hides2008: !this.declares2008,
-      givesWay: this.standard ? undefined : isStandard,
-    });
+    // With no standard chosen, the standard packages give way to the user's, which may predate what they added.
+    const givesWay = (symbol: Declared): boolean => !this.standard && !this.homes.has(symbol);
+    const root = new Scope(undefined, new VisibilityRules(!this.declares2008, givesWay));
     const { standardPackage } = this;
     if (!standardPackage) return root;
     root.useAll(scopeOf(standardPackage));
@@ -161,12 +159,23 @@ export class Session {
     record.state = 'underway';
     this.quietDepth = 0;
     let unit: Declared | undefined;
-    if (++this.dependencyDepth <= MAX_DEPENDENCY_DEPTH) unit = attempt(() => analyseUnit(this, record));
+    if (++this.dependencyDepth <= MAX_DEPENDENCY_DEPTH) unit = this.guarded(record, () => analyseUnit(this, record));
     else this.report(diagnose('error', say.dependenciesTooDeep(MAX_DEPENDENCY_DEPTH), span));
     this.dependencyDepth--;
     this.quietDepth = quietDepth;
     record.result = isPrimary(record) ? (unit ?? { kind: 'broken', name, span }) : undefined;
     record.state = 'done';
+  }
+
+  /** Each limit on nesting leaves the stack room to spare, but a unit may come near several of them at once. */
+  private guarded<Result>(record: UnitRecord, work: () => Result): Result | undefined {
+    try {
+      return attempt(work);
+    } catch (thrown) {
+      if (!(thrown instanceof RangeError && thrown.message.includes('call stack'))) throw thrown;
+      this.report(diagnose('error', say.unitTooDeep(), record.syntax.unit.name.span));
+      return undefined;
+    }
   }
 
   architectureRecords(entity: Entity): UnitRecord[] {
@@ -181,7 +190,7 @@ export class Session {
       facts.architectures.set(record, undefined);
       facts.architectures.set(
         record,
-        attempt(() => analyseArchitecture(this, record, entity, facts.instanceDepth)),
+        this.guarded(record, () => analyseArchitecture(this, record, entity, facts.instanceDepth)),
       );
     }
     return facts?.architectures.get(record);

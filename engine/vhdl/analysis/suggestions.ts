@@ -136,7 +136,9 @@ export function callHint(name: string, actuals: readonly Actual[]): string | und
 
 function showOverload(overload: Overload): string {
   if (overload.kind === 'enumeration-literal') return `${overload.name} of type ${typeName(overload.type)}`;
-  const parameters = overload.parameters.map(({ subtype }) => typeName(subtype.type)).join(', ');
+  const parameters = overload.parameters
+    .map(({ subtype }) => (subtype.type.kind === 'integer' && subtype.name) || typeName(subtype.type))
+    .join(', ');
   const result = overload.result ? ` return ${typeName(overload.result.type)}` : '';
   const home = overload.package ? ` in ${overload.package.standardName ?? overload.package.name}` : '';
   return `${overload.name} (${parameters})${result}${home}`;

@@ -15,6 +15,7 @@ interface Head {
   readonly matching?: boolean;
 }
 
+const MISSPELT_ELSIF = ['elseif', 'elif'];
 const AFTER_FORCE = new Set(['identifier', 'number', 'character', 'string', 'bit-string', 'in', 'out', 'not', '<<']);
 
 function parseTarget(cursor: Cursor): Syntax.Expression {
@@ -31,18 +32,13 @@ export function parseAssignmentOrCall(
   const { start } = target.span;
   if (cursor.at('<=') || cursor.at(':=')) return parseAssignment(cursor, { start, label, isConcurrent, target });
   if (cursor.at('=')) cursor.unexpected("'<=' or ':='", "Assign to a signal with '<=' and to a variable with ':='.");
-  if (target.kind === 'name' && !cursor.at(';')) {
-    const meant = MISSPELT_WORDS.get(target.name);
-    if (meant) cursor.fail(say.foreignOperator(target.name, meant), target.span);
+  const first = target.kind === 'application' ? target.prefix : target;
+  if (first.kind === 'name' && MISSPELT_ELSIF.includes(first.name) && !cursor.at(';')) {
+    cursor.fail(say.foreignOperator(first.name, 'elsif'), first.span);
   }
   cursor.semicolon();
   return { kind: 'call', span: cursor.spanFrom(start), label, call: target };
 }
-
-const MISSPELT_WORDS = new Map([
-  ['elseif', 'elsif'],
-  ['elif', 'elsif'],
-]);
 
 export function parseSelectedAssignment(
   cursor: Cursor,

@@ -168,6 +168,7 @@ export class Cursor {
     const { kind, start, end } = this.token;
     if (kind === 'end-of-file') return 'the end of the file';
     if (kind === 'string' || kind === 'bit-string') return 'a string';
+    if (kind === "'") return 'a single quote';
     if (kind === 'character') return 'a character literal';
     return `'${this.source.text.slice(start, Math.min(end, start + 60))}'`;
   }
@@ -222,7 +223,7 @@ export class Cursor {
       return true;
     }
     const opened = locate(this.spanOf(opening));
-    this.report(say.missingEnd(word, opened.line));
+    this.report(say.missingEnd(word, opened.line, this.source.text.slice(opening.start, this.token.start)));
     const isMeantForThis =
       this.at('end') && locate(this.spanOf(this.token)).column === opened.lineText.search(/\S/) + 1;
     if (isMeantForThis) while (!this.at('end-of-file') && this.next().kind !== ';');

@@ -26,6 +26,7 @@ function parseInterfaceList(cursor: Cursor): Syntax.InterfaceItem[] {
       cursor.report(say.expected("';'", "','", 'Semicolons separate the items of this list.'));
       cursor.next();
     } else if (!cursor.accept(';')) break;
+    if (atEndOfHeader(cursor)) cursor.fail(say.missingParenthesis(), cursor.spanOf(cursor.previous));
     if (!cursor.at(')')) continue;
     cursor.report(say.extraSemicolon(), cursor.spanOf(cursor.previous));
     break;
@@ -35,7 +36,12 @@ function parseInterfaceList(cursor: Cursor): Syntax.InterfaceItem[] {
   return items;
 }
 
+function atEndOfHeader(cursor: Cursor): boolean {
+  return (cursor.at('port') || cursor.at('end') || cursor.at('begin')) && cursor.peek().kind !== ':';
+}
+
 function atEndOfInterfaceItem(cursor: Cursor): boolean {
+  if (atEndOfHeader(cursor)) return true;
   const following = cursor.peek().kind;
   if (cursor.at(')') && following === ';') return !['identifier', ...OBJECT_CLASSES].includes(cursor.peek(2).kind);
   return cursor.at(';') || (cursor.at(')') && (following === 'is' || following === 'return'));
@@ -98,7 +104,7 @@ export function parseInterfaceClause(cursor: Cursor, word: 'generic' | 'port'): 
     cursor.semicolon();
     return items;
   };
-  return cursor.recover(parse, () => cursor.at('port') || cursor.at('end') || cursor.at('begin')) ?? [];
+  return cursor.recover(parse, atEndOfHeader) ?? [];
 }
 
 export function parseInterface(cursor: Cursor): Syntax.Interface {

@@ -70,6 +70,7 @@ const EXTENDED_IDENTIFIER = /\\(?:[^\\\n\r]|\\\\)+\\/y;
 
 const wordTables = new Map<Standard | undefined, ReadonlyMap<string, string>>();
 
+const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isAsciiLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isOtherLetter = (code: number): boolean => code >= 0xc0 && /\p{L}/u.test(String.fromCharCode(code));
@@ -98,16 +99,22 @@ class Lexer {
   run(): LexedText {
     const { text } = this;
     if (text.startsWith('\ufeff')) this.position = 1;
-    while (this.position < text.length && this.faults.length <= MAX_ERRORS) {
-      const code = text.charCodeAt(this.position);
-      if (code === 32 || (code >= 9 && code <= 13)) this.position++;
-      else if (isAsciiLetter(code) || code === 95 || isOtherLetter(code)) this.word();
-      else if (isDigit(code)) this.number();
-      else this.punctuation(text[this.position]);
-    }
+    while (this.position < text.length && this.faults.length <= MAX_ERRORS) this.step();
     const end = this.tokens.at(-1)?.end ?? 0;
     this.tokens.push({ kind: 'end-of-file', text: '', value: 0, start: end, end });
     return { tokens: this.tokens, faults: this.faults, literalCharacters: this.literalCharacters };
+  }
+
+  private step(): void {
+    const { text } = this;
+    const code = text.charCodeAt(this.position);
+    if (isSpace(code)) {
+      let end = this.position + 1;
+      while (end < text.length && isSpace(text.charCodeAt(end))) end++;
+      this.position = end;
+    } else if (isAsciiLetter(code) || code === 95 || isOtherLetter(code)) this.word();
+    else if (isDigit(code)) this.number();
+    else this.punctuation(text[this.position]);
   }
 
   private emit(kind: string, end: number, text = kind, value: bigint | number = 0): void {
@@ -135,12 +142,18 @@ class Lexer {
   private punctuation(character: string): void {
     const next = this.text[this.position + 1];
     if (character === '-' && next === '-') this.position = this.lineEnd();
+    else if (character === '/' && next === '/') this.foreignComment();
     else if (character === '/' && next === '*') this.blockComment();
     else if (character === "'") this.tickOrCharacter();
     else if (character === '"' || (character === '%' && this.standard !== '08')) this.string();
     else if (character === '\\') this.extendedIdentifier();
     else if (character === '`' && allows(this.standard, '08')) this.position = this.lineEnd();
     else this.delimiter(character);
+  }
+
+  private foreignComment(): void {
+    this.fault(say.foreignOperator('//', '--'), this.position, this.position + 2);
+    this.position = this.lineEnd();
   }
 
   private blockComment(): void {
@@ -191,7 +204,7 @@ class Lexer {
     const { text, position } = this;
     let end = position;
     let isPlain = true;
-    for (; ; end++) {
+    for (; end < text.length; end++) {
       const code = text.charCodeAt(end);
       if (isAsciiLetter(code) || isDigit(code)) continue;
       if (code === 95) {

@@ -3,6 +3,13 @@ import type { Standard } from '../model/index.ts';
 import { catalogue, quote } from './catalogue.ts';
 import { REVISION_YEARS } from './revisions.ts';
 
+function hintForUnclosedIf(textInside: string): string | undefined {
+  if (/\bendif\b/i.test(textInside)) return "Write 'end if' as two words.";
+  return /\belse[ \t]+if\b/i.test(textInside)
+    ? "'else if' opens another 'if'. To go on with this one, write 'elsif'."
+    : undefined;
+}
+
 export const syntaxMessages = catalogue({
   pastedCharacter: (character: string, fix: string) => [`${character} is not allowed here`, fix],
   lookalikeLetter: (character: string, latin: string) => [
@@ -38,8 +45,11 @@ export const syntaxMessages = catalogue({
   extraSemicolon: () => ["the last item of a list takes no ';'", "Remove the ';' before the ')'."],
   extraComma: () => ["the last item of a list takes no ','", "Remove the ',' before the ')'."],
   reservedWord: (word: string) => [`'${word}' is a reserved word and cannot be a name`, 'Choose another name.'],
-  missingEnd: (construct: string, line: number) =>
+  missingEnd: (construct: string, line: number, textInside: string) => [
     `'end ${construct};' is missing for the '${construct}' on line ${line}`,
+    construct === 'if' ? hintForUnclosedIf(textInside) : undefined,
+  ],
+  missingParenthesis: () => "a ')' is missing at the end of this list",
   endNameMismatch: (found: string, wanted: string) => `${quote(found)} does not repeat the name ${quote(wanted)}`,
   endLabelWithoutLabel: (found: string) => `${quote(found)} closes a statement that has no label`,
   labelRequired: (construct: string) => [`${construct} needs a label`, "Put a name and ':' before it."],

@@ -1,5 +1,6 @@
 /** Aliases and signatures (clauses 4.5.3 and 6.6). */
 import type { Expression, ObjectDeclaration, Subtype } from '../../model/index.ts';
+import { MAX_NESTING } from '../../syntax/cursor.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import {
   declare,
@@ -54,6 +55,13 @@ export function analyseAlias(context: Context, syntax: Syntax.AliasDeclaration):
   return [alias];
 }
 
+/** Counts the suffixes and aliases between a name and its object, which later phases follow by recursion. */
+function suffixCount(name: Expression): number {
+  if (name.kind === 'object')
+    return name.object.role === 'alias' && name.object.value ? 1 + suffixCount(name.object.value) : 0;
+  return name.kind === 'index' || name.kind === 'slice' || name.kind === 'field' ? 1 + suffixCount(name.prefix) : 0;
+}
+
 function objectAlias(context: Context, syntax: Syntax.AliasDeclaration, meaning: Meaning): ObjectDeclaration {
   const { name, span } = syntax.name;
   if (syntax.signature) fail(context, syntax.signature, say.signatureNotAllowed(name));
@@ -71,6 +79,7 @@ function objectAlias(context: Context, syntax: Syntax.AliasDeclaration, meaning:
   ) {
     report(context, value, say.aliasNotStatic());
   }
+  if (suffixCount(value) > MAX_NESTING) fail(context, syntax.name, say.aliasTooDeep(MAX_NESTING));
   if (written && syntax.subtype) checkAliasSubtype(context, syntax.subtype, written, value);
   const subtype = written ?? baseSubtype(value.type);
   const { mode, signalKind } = objectOf(value) ?? {};

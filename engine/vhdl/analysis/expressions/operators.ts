@@ -1,16 +1,40 @@
 /** Operators, which are calls with their own notation (clause 9.2). */
 import type { Span } from '../../../core/source.ts';
-import type { Association, Expression } from '../../model/index.ts';
+import type { Association, Expression, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { abandon, fail, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { operatorHint, placesOf } from '../suggestions.ts';
-import { denoted, type Callable } from '../symbols.ts';
-import { UNIVERSAL_INTEGER } from '../types/classes.ts';
+import { denoted, type Callable, type Declared } from '../symbols.ts';
+import { isUniversal, UNIVERSAL_INTEGER } from '../types/classes.ts';
 import { associateValue } from './associations.ts';
 import { finishCall } from './calls.ts';
 import { operandOf } from './meanings.ts';
 import { abandonIfIncomplete, costAs, describeOperand, NO_FIT, type Operand, type TypedReading } from './readings.ts';
+
+interface Operator {
+  readonly callee: Callable;
+  readonly left: Type;
+  readonly right: Type | undefined;
+  readonly result: Type;
+}
+
+const operatorTables = new WeakMap<readonly Declared[], readonly Operator[]>();
+
+/** An operator has up to hundreds of overloads, and all are tried at each use, so their types are kept at hand. */
+function operatorsAmong(symbols: readonly Declared[]): readonly Operator[] {
+  let operators = operatorTables.get(symbols);
+  if (!operators) {
+    operators = symbols.map(denoted).flatMap((callee) => {
+      if (callee.kind === 'broken') abandon();
+      if (callee.kind !== 'subprogram' || !callee.result || ![1, 2].includes(callee.parameters.length)) return [];
+      const [left, right] = callee.parameters;
+      return { callee, left: left.subtype.type, right: right?.subtype.type, result: callee.result.type };
+    });
+    operatorTables.set(symbols, operators);
+  }
+  return operators;
+}
 
 export function operatorReadings(
   context: Context,
@@ -19,24 +43,35 @@ export function operatorReadings(
   span: Span,
 ): TypedReading[] {
   const readings: TypedReading[] = [];
-  for (const symbol of context.scope.lookup(name)) {
-    const callee = denoted(symbol);
-    if (callee.kind === 'broken') abandon();
-    if (callee.kind !== 'subprogram' || !callee.result || callee.parameters.length !== operands.length) continue;
-    let cost = costAs(operands[0], callee.parameters[0].subtype.type);
-    if (cost !== NO_FIT && operands.length > 1) cost += costAs(operands[1], callee.parameters[1].subtype.type);
-    if (cost === NO_FIT) continue;
-    const { type } = callee.result;
-    const isConvertible = type === UNIVERSAL_INTEGER && callee.parameters[0].subtype.type.kind === 'physical';
-    readings.push({
-      type,
-      cost,
-      isConvertible,
-      overload: callee,
-      build: () => buildOperation(context, callee, operands, span),
-    });
+  const operators = operatorsAmong(context.scope.lookup(name));
+  const isUnary = operands.length === 1;
+  let lastLeft: Type | undefined;
+  let leftCost = NO_FIT;
+  for (let index = 0; index < operators.length; index++) {
+    const operator = operators[index];
+    if (isUnary !== (operator.right === undefined)) continue;
+    if (operator.left !== lastLeft) leftCost = costAs(operands[0], (lastLeft = operator.left));
+    const cost = operator.right && leftCost !== NO_FIT ? leftCost + costAs(operands[1], operator.right) : leftCost;
+    if (cost !== NO_FIT) readings.push(readingOf(context, operator, cost, operands, span));
   }
   return readings;
+}
+
+function readingOf(
+  context: Context,
+  { callee, left, result }: Operator,
+  cost: number,
+  operands: readonly Operand[],
+  span: Span,
+): TypedReading {
+  const isConvertible = result === UNIVERSAL_INTEGER && left.kind === 'physical';
+  return {
+    type: result,
+    cost,
+    isConvertible,
+    overload: callee,
+    build: () => buildOperation(context, callee, operands, span),
+  };
 }
 
 function buildOperation(context: Context, callee: Callable, operands: readonly Operand[], span: Span): Expression {
@@ -58,7 +93,7 @@ export function operationReadings(context: Context, syntax: Syntax.Operation): T
   const takesOne = (callee: Callable): boolean =>
     callee.parameters.length === operands.length &&
     operands.some(({ readings }, position) =>
-      readings.some(({ type }) => type === callee.parameters[position].subtype.type),
+      readings.some(({ type }) => type === callee.parameters[position].subtype.type && !isUniversal(type)),
     );
   const nearMisses = context.scope
     .lookup(name)

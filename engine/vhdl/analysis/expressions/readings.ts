@@ -52,13 +52,13 @@ const LAST_RESORT = 1e6;
 const TIE_BREAK = -(2 ** -12);
 
 export function fixedReading(expression: Expression, isConvertible = false): TypedReading {
-  return { type: expression.type, cost: 0, isConvertible, build: () => expression };
+  return { type: expression.type, cost: 0, isConvertible, overload: undefined, build: () => expression };
 }
 
 function readingCost(reading: Reading, type: Type): number {
   if (reading.type === type) return reading.cost;
   if (!reading.type) return !reading.accepts(type) ? NO_FIT : reading.favourite === type ? TIE_BREAK : 0;
-  if (reading.type.kind !== type.kind || !isUniversal(reading.type)) return NO_FIT;
+  if (!isUniversal(reading.type) || reading.type.kind !== type.kind) return NO_FIT;
   return reading.cost + (reading.isConvertible ? 1 : LAST_RESORT);
 }
 
@@ -74,8 +74,10 @@ export function cheapest<Item>(items: readonly Item[], costOf: (item: Item) => n
   let best: Item[] = [];
   for (const item of items) {
     const cost = costOf(item);
-    if (cost < least) [least, best] = [cost, [item]];
-    else if (cost === least && cost !== NO_FIT) best.push(item);
+    if (cost < least) {
+      least = cost;
+      best = [item];
+    } else if (cost === least && cost !== NO_FIT) best.push(item);
   }
   return best;
 }

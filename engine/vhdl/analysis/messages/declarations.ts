@@ -70,4 +70,5 @@ export const declarationMessages = catalogue({
   disconnectionElsewhere: (name: string) => `the disconnection of '${name}' must be specified where it is declared`,
   negativeDisconnection: () => 'a disconnection delay cannot be negative',
   disconnectedTwice: (name: string) => `'${name}' already has a disconnection specification`,
+  aliasTooDeep: (limit: number) => `an alias may be at most ${limit} aliases and suffixes away from its object`,
 });

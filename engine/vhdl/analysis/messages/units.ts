@@ -69,4 +69,5 @@ export const unitMessages = catalogue({
     'Move it up, or leave --std out.',
   ],
   noSuchLibrary: (name: string) => [`there is no library '${name}'`, `Give its sources with --lib ${name}=PATH.`],
+  unitTooDeep: () => 'the constructs of this unit are nested too deeply in one another',
 });

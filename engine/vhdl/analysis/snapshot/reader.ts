@@ -4,6 +4,7 @@ import type { Package } from '../../model/index.ts';
 import { Scope, setScopeOf, type SymbolTable } from '../scope.ts';
 import type { LibraryEdition, StandardLibraries } from '../standard-libraries.ts';
 import type { Declared } from '../symbols.ts';
+import { VisibilityRules } from '../visibility.ts';
 import {
   BUILT_INS,
   PACKAGE_LINE,
@@ -80,7 +81,7 @@ export class SnapshotReader {
     snapshot.objects.set(line, object);
     this.reviveProperties(snapshot, object);
     if (line === PACKAGE_LINE) {
-      const scope = new Scope(undefined, { hides2008: false }, this.symbolTable(snapshot));
+      const scope = new Scope(undefined, new VisibilityRules(), this.symbolTable(snapshot));
       scope.owner = object as unknown as Package;
       setScopeOf(object, scope);
     }

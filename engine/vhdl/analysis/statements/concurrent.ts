@@ -38,6 +38,7 @@ import type { Mutable } from '../symbols.ts';
 import { analyseInstance, associateMaps } from '../units/instances.ts';
 import { checkConcurrentAssignment } from './assignments.ts';
 import { analyseSelection } from './cases.ts';
+import { NameList } from './name-list.ts';
 import { analyseIteration, analyseStatements, declareLabels, labelOf, resolveSensitivity } from './sequential.ts';
 import { SensitivitySet } from './signals.ts';
 
@@ -117,13 +118,13 @@ function openProcess(
   syntax: Syntax.Process | Syntax.ImpliedProcess,
   hasSensitivityList: boolean,
 ): { process: Mutable<Process>; inside: Context; state: ProcessState } {
-  const state: ProcessState = { driven: [], hasSensitivityList, isPassive: context.place === 'entity' };
+  const state: ProcessState = { driven: new NameList(), hasSensitivityList, isPassive: context.place === 'entity' };
   const { postponed } = syntax;
   const process: Process = {
     kind: 'process',
     ...nameOf(syntax),
     postponed,
-    driven: state.driven,
+    driven: state.driven.names,
     declarations: [],
     statements: [],
   };

@@ -5,6 +5,7 @@ import { foldedLiteral } from '../expressions/literals.ts';
 import { classOf, describeValue, objectOf } from '../expressions/objects.ts';
 import { longestStaticPrefix, selectorsOf } from '../expressions/staticness.ts';
 import { statementMessages as say } from '../messages/statements.ts';
+import { NameList } from './name-list.ts';
 
 type Part = Expression | Range;
 
@@ -67,19 +68,13 @@ function seenFromProcess(name: Expression): { name: Expression; isWhole: boolean
   return { name: { ...folded, prefix: prefix.name }, isWhole: true };
 }
 
-function addOnce(names: Expression[], name: Expression): void {
-  const isKnown =
-    name.kind === 'object' && names.some((other) => other.kind === 'object' && other.object === name.object);
-  if (!isKnown) names.push(name);
-}
-
 export function noteDriver(context: Context, target: Expression): void {
   const { process, subprogram } = context;
   if (objectOf(target)?.role === 'parameter') return;
   if (!process) return report(context, target, say.driverOutsideProcess(describeValue(target)));
   if (process.isPassive) return report(context, target, say.notPassive());
   const prefix = longestStaticPrefix(target);
-  addOnce(process.driven, subprogram ? seenFromProcess(prefix).name : prefix);
+  process.driven.add(subprogram ? seenFromProcess(prefix).name : prefix);
 }
 
 /** The names that an assignment's target is made of. */
@@ -89,13 +84,13 @@ export function targetNames(target: Expression): Expression[] {
 }
 
 /** Gathers the longest static prefixes of the signals that are read. */
-export class SensitivitySet {
-  readonly names: Expression[] = [];
+export class SensitivitySet extends NameList {
   /** For `process (all)`: the subprograms already looked into. */
   private readonly followed: Set<Subprogram> | undefined;
   private isInSubprogram = false;
 
   constructor(followsCalls = false) {
+    super();
     this.followed = followsCalls ? new Set() : undefined;
   }
 
@@ -111,8 +106,8 @@ export class SensitivitySet {
 
   private addSignal(name: Expression): void {
     const prefix = longestStaticPrefix(name);
-    if (!this.isInSubprogram) addOnce(this.names, prefix);
-    else if (objectOf(name)?.role !== 'parameter') addOnce(this.names, seenFromProcess(prefix).name);
+    if (!this.isInSubprogram) this.add(prefix);
+    else if (objectOf(name)?.role !== 'parameter') this.add(seenFromProcess(prefix).name);
   }
 
   private addSelectors(name: Expression): void {

@@ -2,13 +2,14 @@
 import type { Span } from '../../../core/source.ts';
 import type { ArrayType, FileType, Mode, ObjectDeclaration, Subtype, Type } from '../../model/index.ts';
 import { declareImplicit, findHomograph, standardSubtype, type Context } from '../context.ts';
-import { denoted, type Callable, type Declared } from '../symbols.ts';
+import { denoted, isOverloadable, type Callable, type Declared } from '../symbols.ts';
 import {
   isBit,
   isBoolean,
   isDiscrete,
   isScalar,
   isStdUlogic,
+  isUniversal,
   isVector,
   UNIVERSAL_INTEGER,
   UNIVERSAL_REAL,
@@ -201,7 +202,12 @@ function operationsOf(context: Context, type: Type, span: Span): Callable[] {
 
 export function declareOperations(context: Context, type: Type, span: Span): void {
   const operations = operationsOf(context, type, span);
-  for (const operation of operations) declareImplicit(context, operation);
+  for (const operation of operations) {
+    // The type is new, so only a name that cannot be overloaded, or a sign declared early, can be in the way.
+    const [other] = context.scope.inRegion(operation.name);
+    if (isUniversal(type) || (other && !isOverloadable(other))) declareImplicit(context, operation);
+    else context.scope.add(operation);
+  }
   if (type.standardName !== 'std.standard.bit_vector') return;
   for (const [name, targetName] of STRING_ALIASES) {
     const target = operations.find((operation) => operation.name === targetName);
