@@ -41,7 +41,7 @@ import {
   type Value,
 } from './value.ts';
 
-const LONGEST_UNROLLED_ASSIGNMENT = 8;
+const LONGEST_UNROLLED_ASSIGNMENT = 4;
 
 const isAggregate = ({ kind }: Expression): boolean => kind === 'array-aggregate' || kind === 'record-aggregate';
 
@@ -127,6 +127,7 @@ export function driveSignal(
     const owned = isKnown(cell) ? block.lanes[(cell - block.firstCell) / CELL] : -1;
     const isAll = isKnown(lanes) && (owned & ~lanes) === 0;
     if (isAll && delay === 0) code.call('drive', driverAt(block, cell), v, m);
+    else if (isAll && isKnown(delay) && reject === delay) code.call('driveAfter', driverAt(block, cell), v, m, delay);
     else code.call('schedule', driverAt(block, cell), isAll ? -1 : lanes, v, m, delay, reject);
   };
   if (value.kind === 'scalar') {

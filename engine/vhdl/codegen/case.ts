@@ -1,5 +1,5 @@
 /** Case statements. */
-import type { Case, Choice, Expression } from '../model/index.ts';
+import type { Case, Choice, Expression, Statement } from '../model/index.ts';
 import { LOGIC_1 } from '../runtime/logic.ts';
 import { equalComposites, lengthOfValue } from './array-operators.ts';
 import type { Context } from './context.ts';
@@ -83,18 +83,22 @@ function dispatch(context: Context, statement: Case): [Operand, (Operand[] | und
   return [chosen, numbers];
 }
 
-export function lowerCase(context: Context, statement: Case): void {
+export function lowerCase(
+  context: Context,
+  statement: Case,
+  lowerAlternative: (statements: readonly Statement[]) => void,
+): void {
   const { code } = context;
   const { alternatives, span } = statement;
   const [key, labels] = code.withTemporaries(() => dispatch(context, statement));
   if (isKnown(key)) {
     checkPlain(context, key < 0, 'noAlternative', span);
-    return context.statements(alternatives[Number(key)].statements);
+    return lowerAlternative(alternatives[Number(key)].statements);
   }
   code.block(js`switch (${key})`, () => {
     alternatives.forEach(({ statements }, i) => {
       code.block(labels[i]?.map((label) => js`case ${label}:`).join(' ') ?? 'default:', () => {
-        context.statements(statements);
+        lowerAlternative(statements);
         code.emit('break;');
       });
     });

@@ -11,7 +11,7 @@ import type { Place, Scalar, Value } from './value.ts';
 export interface Surroundings {
   readonly code: Code;
   readonly scope: Scope;
-  /** The labels of the enclosing loops: the one to leave and the one to go on with. */
+  /** For each enclosing loop, the JavaScript that leaves it and that goes on to its next turn. */
   readonly loops?: ReadonlyMap<Loop, { readonly exit: string; readonly next: string }>;
   /** How the enclosing subprogram returns. */
   readonly leave?: (context: Context, value?: Expression) => never;

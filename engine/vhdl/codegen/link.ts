@@ -8,7 +8,7 @@
 import type { Runtime } from '../runtime/runtime.ts';
 import { CALL_MARK, LOOP_MARK } from './code.ts';
 import { INT_MAX } from './shape.ts';
-import { ENTRY, INSTANCE, OWN_FUNCTION, type Unit } from './unit.ts';
+import { ENTRY, INSTANCE, OWN_FUNCTION, SUSPENDED_CALLS, type Unit } from './unit.ts';
 
 /** Up to this many copies keep their own code, in which the numbers are constants to the optimiser. */
 const MOST_COPIES = 4;
@@ -82,7 +82,7 @@ function shareCode({ pieces, members }: Family): { text: string; rows: number[][
 function instantiate(runtime: Runtime, operations: Operations, table: Int32Array, source: string): Linked['entry'][] {
   const header = `'use strict';\nconst { ${Object.keys(operations).join(', ')} } = operations;\n`;
   // Constants of the enclosing function, rather than parameters, let the optimiser embed the arrays and inline calls.
-  const arrays = `const M = words, F = reals, ${TABLE} = table, ${INSTANCE} = 0;\n`;
+  const arrays = `const M = words, F = reals, ${TABLE} = table, ${SUSPENDED_CALLS} = [], ${INSTANCE} = 0;\n`;
   const factory = new Function('operations', 'words', 'reals', 'table', header + arrays + source);
   return factory(operations, runtime.memory.words, runtime.memory.reals, table) as Linked['entry'][];
 }

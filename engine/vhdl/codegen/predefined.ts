@@ -124,7 +124,7 @@ function logical(context: Context, call: Call, gate: Gate, operands: readonly Va
 function edge(context: Context, name: string, signal: Expression): Scalar {
   const place = context.place(signal) as Stored;
   const level = testOf(loadScalar(context.code, place));
-  return truth(both(name === 'rising_edge' ? level : not(level), hasEvent(place)));
+  return truth(both(name === 'rising_edge' ? level : not(level), hasEvent(context, place)));
 }
 
 export function lowerPredefined(context: Context, call: Call): Value {

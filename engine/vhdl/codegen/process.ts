@@ -5,26 +5,17 @@ import { Code } from './code.ts';
 import type { Context } from './context.ts';
 import { clockedBody, sameExtent } from './edges.ts';
 import { containsWait } from './effects.ts';
+import { Machine } from './machine.ts';
 import { ENTRY, INSTANCE, Unit, type DriverPlan } from './unit.ts';
 import type { Stored } from './value.ts';
-import { extentOfPlace, listen, newWait, suspendIfPostponed } from './waits.ts';
+import { extentOfPlace, listen, newWait } from './waits.ts';
 
-export interface CompiledEntry {
-  readonly unit: Unit;
-  /** Its entry is a generator, to be resumed; otherwise a function, to be called afresh each time. */
-  readonly isGenerator: boolean;
-}
-
-export function compileEntry(
-  outer: Context,
-  unit: Unit,
-  isGenerator: boolean,
-  body: (context: Context) => void,
-): CompiledEntry {
+/** Compiles the entry of a unit, and returns the unit. */
+export function compileEntry(outer: Context, unit: Unit, body: (context: Context) => void): Unit {
   const code = new Code(outer.program.runtime, unit, 'process');
-  const { lines } = code.capture(() => body(outer.with({ code, mayWait: isGenerator })));
-  unit.functions.push([`function${isGenerator ? '*' : ''} ${ENTRY}(${INSTANCE}) {`, ...lines, '}'].join('\n'));
-  return { unit, isGenerator };
+  const { lines } = code.capture(() => body(outer.with({ code })));
+  unit.functions.push([`function ${ENTRY}(${INSTANCE}) {`, ...lines, '}'].join('\n'));
+  return unit;
 }
 
 function driversOf(plan: DriverPlan | undefined): number[] {
@@ -51,24 +42,16 @@ function listenToList(context: Context, process: Process, wait: number): void {
   for (const extent of extents) if (!clock || !sameExtent(extent, clock.extent)) listen(context, wait, extent);
 }
 
-export function compileProcess(outer: Context, process: Process, number: number, drivers: DriverPlan): CompiledEntry {
+export function compileProcess(outer: Context, process: Process, number: number, drivers: DriverPlan): Unit {
   const { postponed, sensitivity, statements } = process;
   const unit = new Unit({ drivers, process: { number, postponed, waitCount: 0 } });
-  const isGenerator = postponed || !sensitivity || containsWait(statements);
-  return compileEntry(outer, unit, isGenerator, (context) => {
-    const { code } = context;
-    const wait = sensitivity ? newWait(context) : 0;
-    if (sensitivity) listenToList(context, process, wait);
-    if (!isGenerator) {
-      context.statements(statements);
-      return code.emit(`return ${wait};`);
+  return compileEntry(outer, unit, (context) => {
+    const wait = sensitivity && newWait(context);
+    if (wait) listenToList(context, process, wait);
+    if (!wait || postponed || containsWait(statements)) {
+      return new Machine(context.with({ mayWait: true })).compile(statements, wait);
     }
-    suspendIfPostponed(context);
-    code.block('for (;;)', () => {
-      context.statements(statements);
-      if (!sensitivity) return;
-      code.emit(`yield ${wait};`);
-      suspendIfPostponed(context);
-    });
+    context.statements(statements);
+    context.code.emit(`return ${wait};`);
   });
 }

@@ -15,14 +15,15 @@ import { scalarIn, truth, type Stored, type Value } from './value.ts';
 
 const lanesOf = (place: Stored): Word[] => [place.lane ?? 0, laneCount(place.shape)];
 
-export function hasEvent(place: Stored): Test {
+export function hasEvent(context: Context, place: Stored): Test {
+  observe(context, place, 'event');
   const extent = staticExtent(place);
   const cells: number[][] = [];
   if (extent && extent.length <= 32) forEachCell(extent, (cell, lanes) => cells.push([cell, lanes]));
   return cells.length === 1 ? `hasEventIn(${list(cells[0])})` : `hasEvent(${list([place.address, ...lanesOf(place)])})`;
 }
 
-function observe(context: Context, { of }: Stored, what: Observation): void {
+export function observe(context: Context, { of }: Stored, what: Observation): void {
   if (of) context.program.netlist.observations.push({ extent: of.extent, what });
 }
 
@@ -60,7 +61,7 @@ export function lowerSignalAttribute(context: Context, { attribute, prefix, span
   const driver = (): Word => driverAt(driverBlockOf(context, place, span), place.address);
   switch (attribute) {
     case 'event':
-      return truth(hasEvent(place));
+      return truth(hasEvent(context, place));
     case 'active':
       observe(context, place, 'activity');
       return truth(`isActive(${where})`);

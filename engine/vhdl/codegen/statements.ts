@@ -43,7 +43,10 @@ function lowerLoopBody(context: Context, loop: Loop, exit: string, parameter?: S
   const next = context.code.unit.newName('next');
   const scope = new Scope(context.scope);
   if (loop.for && parameter) scope.set(loop.for.parameter, parameter);
-  const inner = context.with({ scope, loops: new Map(context.loops).set(loop, { exit, next }) });
+  const inner = context.with({
+    scope,
+    loops: new Map(context.loops).set(loop, { exit: `break ${exit};`, next: `break ${next};` }),
+  });
   context.code.block(`${next}:`, () => inner.statements(loop.statements));
 }
 
@@ -87,8 +90,8 @@ function lowerLoop(context: Context, loop: Loop): void {
 }
 
 function lowerLoopJump(context: Context, { kind, loop, condition }: LoopJump): void {
-  const label = context.loops?.get(loop)?.[kind];
-  context.code.when(condition ? lowerCondition(context, condition) : true, () => context.code.jump(`break ${label};`));
+  const jump = context.loops?.get(loop)?.[kind];
+  context.code.when(condition ? lowerCondition(context, condition) : true, () => context.code.jump(jump));
 }
 
 function lowerAssertion(context: Context, { condition, message, severity, span }: Assertion): void {
@@ -129,7 +132,7 @@ export function lowerStatement(context: Context, statement: Statement): void {
     case 'if':
       return lowerIf(context, statement);
     case 'case':
-      return lowerCase(context, statement);
+      return lowerCase(context, statement, (statements) => context.statements(statements));
     case 'loop':
       return lowerLoop(context, statement);
     case 'next':

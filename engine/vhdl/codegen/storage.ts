@@ -1,5 +1,5 @@
 /** Code that moves values in and out of memory. */
-import { LOGIC_0, lowLanes } from '../runtime/logic.ts';
+import { LOGIC_0, LOGIC_1, lowLanes } from '../runtime/logic.ts';
 import { CELL, SPILL } from '../runtime/memory.ts';
 import { assemble, buildBits, limbWidth, logicAt, replicate, sliceBits, whole, zeroBits } from './bits.ts';
 import type { Code } from './code.ts';
@@ -7,12 +7,19 @@ import type { Context } from './context.ts';
 import {
   add,
   bitAnd,
+  bitNot,
   bitOr,
+  bitXor,
+  both,
+  choose,
   compare,
   isKnown,
   isNonZero,
+  isZero,
   js,
   multiply,
+  shiftLeft,
+  shiftRight,
   shiftRightSigned,
   subtract,
   type Operand,
@@ -21,7 +28,7 @@ import {
 import { fieldOffset, isBit, lengthOf, rowOf, wordsOf } from './shape.ts';
 import type { ArrayShape, RecordShape, ScalarShape, Shape } from './shape.ts';
 import { staticExtent } from './signal.ts';
-import { arrayShapeOf, isConstant, packedWidth, scalar, scalarIn, wordOf } from './value.ts';
+import { arrayShapeOf, isConstant, packedWidth, pinScalar, scalar, scalarIn, wordOf } from './value.ts';
 import type { Bits, Composite, Limb, Packed, Place, Scalar, Stored, Value } from './value.ts';
 
 const LONGEST_INLINE_COPY = 8;
@@ -34,7 +41,9 @@ export function select(parent: Stored, shape: Shape, words: Word, lanes?: Word):
     address = add(address, (lane >> 5) * CELL);
     lane &= 31;
   }
-  const part: Stored = { ...parent, shape, address, lane };
+  const end =
+    parent.shape.kind === 'array' && parent.shape.packed ? add(parent.lane ?? 0, lengthOf(parent.shape)) : Infinity;
+  const part: Stored = { ...parent, shape, address, lane, inOneCell: parent.inOneCell || (isKnown(end) && end <= 32) };
   return parent.of
     ? { ...part, of: { signal: parent.of.signal, extent: staticExtent(part) ?? parent.of.extent } }
     : part;
@@ -101,12 +110,39 @@ export function bitsOf(code: Code, value: Composite): Bits | undefined {
 
 export const packed = (shape: ArrayShape, { width, limbs }: Bits): Packed => ({ kind: 'packed', shape, width, limbs });
 
+/** The cell that holds a lane which is known only at run time. */
+function cellOfLane(code: Code, { address, inOneCell }: Stored, lane: Word): Word {
+  return code.pin(inOneCell ? address : add(address, shiftLeft(shiftRightSigned(lane, 5), 1)));
+}
+
+function loadMovingLane(code: Code, place: Stored, lane: Word, twoValued: boolean): Scalar {
+  const cell = cellOfLane(code, place, lane);
+  const bit = bitAnd(shiftRight(code.load(cell), lane), 1);
+  if (twoValued) return scalar(bit, 0, 1);
+  return scalar(choose(isZero(code.load(add(cell, 1))), add(bit, LOGIC_0), js`readLogic(${cell}, ${lane} & 31)`), 0, 8);
+}
+
 function loadLane(code: Code, place: Stored, lane: Word): Scalar {
   const twoValued = isBit(place.shape.type);
-  const logic = isKnown(lane)
-    ? logicAt(code, loadLimbs(code, place, 32, twoValued), lane)
-    : scalar(js`readLogic(${place.address}, ${lane})`, 0, 8);
-  return scalarIn(twoValued ? bitAnd(wordOf(logic), 1) : logic.code, place.shape as ScalarShape);
+  if (!isKnown(lane)) return loadMovingLane(code, place, code.pin(lane), twoValued);
+  const bits = loadLimbs(code, place, 32, twoValued);
+  const value = twoValued ? bitAnd(shiftRight(bits.limbs[0].v, lane), 1) : logicAt(code, bits, lane).code;
+  return scalarIn(value, place.shape as ScalarShape);
+}
+
+function storeLane(code: Code, place: Stored, at: Word, value: Scalar): void {
+  const logic = pinScalar(code, toLogic(value, place.shape));
+  const isPlain =
+    isBit(place.shape.type) ||
+    (logic.low >= LOGIC_0 && logic.high <= LOGIC_1) ||
+    isZero(bitXor(bitAnd(wordOf(logic), ~1), LOGIC_0));
+  if (code.immediate || isPlain === false) return code.call('writeLogic', place.address, at, logic.code);
+  const lane = code.pin(at);
+  const cell = isKnown(lane) ? code.pin(place.address) : cellOfLane(code, place, lane);
+  const merged = bitOr(bitAnd(code.load(cell), bitNot(shiftLeft(1, lane))), shiftLeft(bitAnd(wordOf(logic), 1), lane));
+  if (isBit(place.shape.type)) return code.store(cell, merged);
+  code.block(`if (${both(isZero(code.load(add(cell, 1))), isPlain)})`, () => code.store(cell, merged));
+  code.block('else', () => code.call('writeLogic', cell, bitAnd(lane, 31), logic.code));
 }
 
 export function loadScalar(code: Code, place: Place): Scalar {
@@ -139,7 +175,7 @@ function storeReal(code: Code, address: Word, value: Operand): void {
 function storeScalar(code: Code, place: Stored, value: Scalar): void {
   const shape = place.shape as ScalarShape;
   const { address, lane } = place;
-  if (lane !== undefined) return code.call('writeLogic', address, lane, toLogic(value, shape).code);
+  if (lane !== undefined) return storeLane(code, place, lane, value);
   if (shape.storage === 'real') return storeReal(code, address, value.code);
   if (shape.storage === 'word' && !place.fresh) return code.store(address, wordOf(value));
   const cell = code.pin(address);

@@ -9,6 +9,9 @@ export const ENTRY = `${OWN_FUNCTION}0`;
 /** The first parameter of every function of a unit: where its constants are when several units share their code. */
 export const INSTANCE = 'b';
 
+/** The procedure that each process is waiting in, by process number. */
+export const SUSPENDED_CALLS = 'G';
+
 /** The drivers that a process has for a run of cells of one signal, in a row. */
 export interface DriverBlock {
   readonly firstCell: number;

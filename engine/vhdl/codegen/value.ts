@@ -44,6 +44,8 @@ export interface Stored {
   readonly address: Word;
   /** Set on a slice or an element of a packed vector: its first lane, counted from `address`. */
   readonly lane?: Word;
+  /** It lies in the cell at `address`, whatever `lane` turns out to be. */
+  readonly inOneCell?: boolean;
   /** The memory will never change, so it may be read at compile time. */
   readonly constant?: boolean;
   /** The memory holds nothing yet, so a store must fill whole cells. */

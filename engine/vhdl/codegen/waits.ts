@@ -36,18 +36,16 @@ export function lowerCondition(context: Context, condition: Expression): Test {
   });
 }
 
-function suspend(context: Context, wait: number): void {
-  context.code.emit(context.leave ? `saveStack(); yield ${wait}; restoreStack();` : `yield ${wait};`);
+/** A wait statement in pieces, between which the process is suspended. */
+export interface WaitSteps {
+  readonly wait: number;
+  /** Emitted once it has been woken, in turn until one holds; if none does, it waits again. */
+  readonly endings: readonly (() => Test)[];
+  finish(): void;
 }
 
-/** A postponed process that has been woken goes on only when the last delta cycle is over. */
-export function suspendIfPostponed(context: Context): void {
-  if (!planOf(context).postponed) return;
-  context.code.call('postpone');
-  suspend(context, 0);
-}
-
-export function lowerWait(context: Context, { sensitivity, condition, timeout, span }: Wait): void {
+/** Emits what comes before the suspension, and returns the rest. */
+export function beginWait(context: Context, { sensitivity, condition, timeout, span }: Wait): WaitSteps {
   const { code } = context;
   checkPlain(context, !context.mayWait, 'forbiddenWait', span);
   const wait = newWait(context);
@@ -59,19 +57,29 @@ export function lowerWait(context: Context, { sensitivity, condition, timeout, s
   if (clock && extents.some((extent) => covers(extent, clock.extent))) listen(context, wait, clock.extent, clock.edge);
   else for (const extent of extents) listen(context, wait, extent);
   if (timeout) code.withTemporaries(() => code.call('startTimeout', delayOf(context, timeout)));
-  if (places.length === 0 || (isExact && !condition)) {
-    suspend(context, wait);
-  } else {
-    const label = code.unit.newName('wait');
-    code.block(`${label}: for (;;)`, () => {
-      suspend(context, wait);
-      if (timeout) code.emit(`if (hasTimedOut()) break ${label};`);
-      // A signal parameter may be known only as some part of the extent that woke the process.
-      const isWanted = isExact || places.map(hasEvent).reduce(either, false);
-      code.emit(`if (${both(isWanted, condition ? lowerCondition(context, condition) : true)}) break ${label};`);
-    });
-  }
-  if (timeout && places.length > 0) code.call('cancelTimeout');
-  if (!timeout && places.length === 0) code.jump();
-  suspendIfPostponed(context);
+  // A signal parameter may be known only as some part of the extent that woke the process.
+  const isWanted = (): Test => isExact || places.map((place) => hasEvent(context, place)).reduce(either, false);
+  const holds = (): Test => both(isWanted(), condition ? lowerCondition(context, condition) : true);
+  const endsAtOnce = places.length === 0 || (isExact && !condition);
+  return {
+    wait,
+    endings: endsAtOnce ? [() => true] : [...(timeout ? [(): Test => 'hasTimedOut()'] : []), holds],
+    finish() {
+      if (timeout && places.length > 0) code.call('cancelTimeout');
+    },
+  };
+}
+
+/** A wait in a procedure, which is a generator. */
+export function lowerWait(context: Context, statement: Wait): void {
+  const { code } = context;
+  const { wait, endings, finish } = beginWait(context, statement);
+  const suspend = (number: number): string => `saveStack(); yield ${number}; restoreStack();`;
+  const label = code.unit.newName('wait');
+  code.block(`${label}: for (;;)`, () => {
+    code.emit(suspend(wait));
+    for (const ending of endings) code.when(ending(), () => code.jump(`break ${label};`));
+  });
+  finish();
+  if (planOf(context).postponed) code.emit(`postpone(); ${suspend(0)}`);
 }

@@ -1,6 +1,5 @@
 /** Collects the compiled entries of a design, and what the kernel is to do with each once they are linked. */
 import type { Span } from '../../core/source.ts';
-import type { CompiledEntry } from '../codegen/process.ts';
 import type { Program } from '../codegen/program.ts';
 import type { Unit } from '../codegen/unit.ts';
 import type { Linked } from '../codegen/link.ts';
@@ -17,7 +16,7 @@ export class Assembly {
   readonly program: Program;
   readonly units: Unit[] = [];
   /** By process number. */
-  readonly processes: (Origin & { readonly unit: number; readonly isGenerator: boolean })[] = [];
+  readonly processes: (Origin & { readonly unit: number })[] = [];
   /** The node that ran last, for a fault that comes while signals are being updated. */
   lastNode?: Origin;
   private linked: readonly Linked[] = [];
@@ -27,12 +26,12 @@ export class Assembly {
     this.program = program;
   }
 
-  addProcess({ span, path }: Origin, { unit, isGenerator }: CompiledEntry): void {
-    this.processes.push({ span, path, unit: this.units.push(unit) - 1, isGenerator });
+  addProcess({ span, path }: Origin, unit: Unit): void {
+    this.processes.push({ span, path, unit: this.units.push(unit) - 1 });
   }
 
   /** Returns a function that calls the entry, once everything has been linked. */
-  addEntry({ unit }: CompiledEntry): () => void {
+  addEntry(unit: Unit): () => void {
     const index = this.units.push(unit) - 1;
     return () => void this.linked[index].entry(this.linked[index].instance);
   }
@@ -50,11 +49,9 @@ export class Assembly {
   start(kernel: Kernel, linked: readonly Linked[]): Runnable[] {
     this.kernel = kernel;
     this.linked = linked;
-    return this.processes.map(({ unit, isGenerator }) => {
-      const { entry, instance } = linked[unit];
-      if (!isGenerator) return { resume: entry as Runnable['resume'], instance };
-      const generator = entry(instance) as Generator<number, never>;
-      return { resume: () => generator.next().value, instance };
-    });
+    return this.processes.map(({ unit }) => ({
+      resume: linked[unit].entry as Runnable['resume'],
+      instance: linked[unit].instance,
+    }));
   }
 }

@@ -60,6 +60,7 @@ function addCalm(
   const timer = anonymousSignal(assembly.program, design, signal.path, signal.span, signal.shape);
   const [output, timerDriver] = [scalarDriver(assembly, signal, true), scalarDriver(assembly, timer, false)];
   const watched = extentOfPart(prefix);
+  assembly.program.netlist.observations.push({ extent: watched, what: 'event' });
   const { address, lane = 0 } = placeOfPart(prefix);
   const triggers = [watched, { start: timer.home * LANES_PER_WORD, length: 1 }];
   assembly.addNode(signal, { rank: signal.id, triggers }, (kernel) => {

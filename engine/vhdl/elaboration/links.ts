@@ -48,7 +48,7 @@ function addCrossing(assembly: Assembly, { association, context, formal }: Conne
   const { from, trigger, to, converter, rank, setsEffective } = crossing;
   const { span } = association;
   const unit = new Unit({ drivers: planFor(assembly, to, { immediate: true, setsEffective }) });
-  const entry = compileEntry(context, unit, false, (inner) => {
+  const entry = compileEntry(context, unit, (inner) => {
     inner.code.withTemporaries(() => {
       const converted = applyConverter(inner, converter, load(inner.code, from), from.shape, span);
       driveSignal(
@@ -119,7 +119,7 @@ export function addSensitiveProcess(
   body: (context: Context) => Extent[],
 ): void {
   const unit = new Unit({ drivers, process: { number: assembly.processes.length, postponed: false, waitCount: 0 } });
-  const entry = compileEntry(context, unit, false, (inner) => {
+  const entry = compileEntry(context, unit, (inner) => {
     const wait = newWait(inner);
     for (const extent of inner.code.withTemporaries(() => body(inner))) listen(inner, wait, extent);
     inner.code.emit(`return ${wait};`);
@@ -139,7 +139,7 @@ export function addFollower(assembly: Assembly, { target, expression, isGuard, c
   };
   if (!isGuard) return addSensitiveProcess(assembly, context, origin, drivers, follow);
   let triggers: Extent[] = [];
-  const entry = compileEntry(context, new Unit({ drivers }), false, (inner) => {
+  const entry = compileEntry(context, new Unit({ drivers }), (inner) => {
     triggers = inner.code.withTemporaries(() => follow(inner));
   });
   // The implicit signals that it reads may have been made only just now.

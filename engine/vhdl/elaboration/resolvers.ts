@@ -20,7 +20,7 @@ import {
   LANES_PER_WORD,
   type Extent,
 } from '../kernel/netlist.ts';
-import { NET_SCALE, NET_SOURCES } from '../kernel/tables.ts';
+import { NET_SCALE, NET_SOURCES } from '../kernel/net-layout.ts';
 import type { Subprogram } from '../model/index.ts';
 import { HIGH_VALUES, LOGIC_0 } from '../runtime/logic.ts';
 import { CELL, LANE_PLANES } from '../runtime/memory.ts';
@@ -42,7 +42,7 @@ function compileResolver(assembly: Assembly, context: Context, signal: Signal, s
   const callee = shape.resolver as Subprogram;
   const request = context.program.runtime.memory.allocateStatic(CELL + Number(wordsOf(shape)));
   const open = context.shape(callee.parameters[0].subtype) as ArrayShape;
-  const entry = compileEntry(context, new Unit(), false, (inner) => {
+  const entry = compileEntry(context, new Unit(), (inner) => {
     const { code } = inner;
     code.withTemporaries(() => {
       const bounds = [defaultBounds(inner, open, 0, code.pin(code.load(request + 1)), signal.span)];

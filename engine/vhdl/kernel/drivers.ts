@@ -25,8 +25,8 @@ import {
   DRIVER_WORDS,
 } from './netlist.ts';
 import type { Nets } from './nets.ts';
-import { QUEUED_COUNT, type KernelState } from './state.ts';
-import { NET_FLAGS, NET_PACKED, NET_SCALE } from './tables.ts';
+import { outsideHeap, QUEUED_COUNT, type KernelState } from './state.ts';
+import { NET_FLAGS, NET_PACKED, NET_SCALE } from './net-layout.ts';
 import {
   ENTRY_BUCKET,
   ENTRY_LANES,
@@ -42,6 +42,8 @@ import {
 export interface DriverOperations {
   /** Assigns all the lanes of a driver with no delay. */
   drive(driver: number, v: number, m: number): void;
+  /** The same with an inertial delay that is not zero. */
+  driveAfter(driver: number, v: number, m: number, delay: Long): void;
   schedule(driver: number, lanes: number, v: number, m: number, delay: Long, reject: Long): void;
   /** Assigns whole cells from memory, to drivers in a row. */
   scheduleWords(driver: number, from: number, words: number, delay: Long, reject: Long): void;
@@ -66,25 +68,25 @@ export function createDrivers(state: KernelState, times: TimeQueue, { driverChan
   const M = runtime.memory.words;
   const { mergePlanes, differingPlanes, movePlanes, readLanes, subtractLong } = runtime.operations;
   const { bucketAfter, addEntry, cancelEntry, isWithin } = times;
-  const queue = new Int32Array(D.length / DRIVER_WORDS);
+  const queue = outsideHeap(D.length / DRIVER_WORDS + 1);
 
   function drive(driver: number, v: number, m: number): void {
     const status = D[driver + DRIVER_STATE];
-    if (status === 0) {
-      if (v === D[driver + DRIVER_V] && m === D[driver + DRIVER_M]) return;
-      D[driver + DRIVER_STATE] = DRIVER_QUEUED;
-      queue[counters[QUEUED_COUNT]++] = driver;
-    } else if (status !== DRIVER_QUEUED) {
-      return edit(driver, -1, v, m, 0, 0, 0);
-    }
+    if (status > DRIVER_QUEUED) return edit(driver, -1, v, m, 0, 0, 0);
+    // Whether the value is new is hard to predict, so the driver is always written to the queue but not always counted.
+    const joins = +(((v ^ D[driver + DRIVER_V]) | (m ^ D[driver + DRIVER_M])) !== 0) & ~status;
+    const count = counters[QUEUED_COUNT];
     D[driver + DRIVER_NEXT_V] = v;
     D[driver + DRIVER_NEXT_M] = m;
+    D[driver + DRIVER_STATE] = status | joins;
+    queue[count] = driver;
+    counters[QUEUED_COUNT] = count + joins;
   }
 
   function driveLanes(driver: number, lanes: number, v: number, m: number): void {
     const latest = driver + (D[driver + DRIVER_STATE] === 0 ? DRIVER_V : DRIVER_NEXT_V);
     const oldM = D[latest + 1];
-    drive(driver, (D[latest] & ~lanes) | v, (oldM | m) === 0 ? 0 : mergePlanes(oldM, m, lanes));
+    drive(driver, (D[latest] & ~lanes) | v, lanes === -1 || (oldM | m) === 0 ? m : mergePlanes(oldM, m, lanes));
   }
 
   function differingLanes(driver: number, av: number, am: number, bv: number, bm: number): number {
@@ -190,31 +192,58 @@ export function createDrivers(state: KernelState, times: TimeQueue, { driverChan
     M[entry + ENTRY_OFF] = off;
   }
 
-  function schedule(driver: number, lanes: number, v: number, m: number, delay: Long, reject: Long): void {
-    const status = D[driver + DRIVER_STATE];
-    if (delay === 0 && status <= DRIVER_QUEUED) {
-      return lanes === -1 ? drive(driver, v, m) : driveLanes(driver, lanes, v, m);
-    }
-    if (lanes !== -1 || (status & ~DRIVER_PENDING) !== 0) return edit(driver, lanes, v, m, 0, delay, reject);
-    if (status !== 0) {
-      // What gates do all the time: one transaction is on its way, and an inertial assignment confirms or rejects it.
-      const only = D[driver + DRIVER_HEAD];
-      const isSimple = reject === delay && M[only + ENTRY_NEXT_OF_DRIVER] === 0 && M[only + ENTRY_LANES] === -1;
-      if (!isSimple) return edit(driver, lanes, v, m, 0, delay, reject);
-      const differing = differingLanes(driver, v, m, M[only + ENTRY_V], M[only + ENTRY_M]);
-      if (differing === 0 && isWithin(M[only + ENTRY_BUCKET], delay)) return;
-      if (differing !== -1 && differing !== D[driver + DRIVER_LANES])
-        return edit(driver, lanes, v, m, 0, delay, reject);
-      trim(driver, 0, only, -1);
-    }
-    if (v === D[driver + DRIVER_V] && m === D[driver + DRIVER_M]) return;
-    insert(driver, 0, addEntry(bucketAfter(delay), driver), -1, v, m);
+  /** What gates do all the time: one transaction is on its way, and an inertial assignment confirms or rejects it. */
+  function reschedule(driver: number, v: number, m: number, delay: Long): void {
+    const only = D[driver + DRIVER_HEAD];
+    const differing = differingLanes(driver, v, m, M[only + ENTRY_V], M[only + ENTRY_M]);
+    const isAlone = M[only + ENTRY_NEXT_OF_DRIVER] === 0 && M[only + ENTRY_LANES] === -1;
+    if (isAlone && differing === 0 && isWithin(M[only + ENTRY_BUCKET], delay)) return;
+    const differsThroughout = differing === -1 || differing === D[driver + DRIVER_LANES];
+    if (!isAlone || !differsThroughout) return edit(driver, -1, v, m, 0, delay, delay);
+    D[driver + DRIVER_HEAD] = 0;
+    D[driver + DRIVER_STATE] = 0;
+    cancelEntry(only);
+    if (v !== D[driver + DRIVER_V] || m !== D[driver + DRIVER_M]) begin(driver, v, m, delay);
   }
 
-  function scheduleWords(driver: number, from: number, words: number, delay: Long, reject: Long): void {
-    for (let word = from, next = driver; word < from + words; word += CELL, next += DRIVER_WORDS) {
-      if (delay === 0) drive(next, M[word], M[word + 1]);
-      else schedule(next, -1, M[word], M[word + 1], delay, reject);
+  /** The first transaction of an idle driver. */
+  function begin(driver: number, v: number, m: number, delay: Long): void {
+    const entry = addEntry(bucketAfter(delay), driver);
+    M[entry + ENTRY_V] = v;
+    M[entry + ENTRY_M] = m;
+    M[entry + ENTRY_OFF] = 0;
+    M[entry + ENTRY_NEXT_OF_DRIVER] = 0;
+    D[driver + DRIVER_HEAD] = entry;
+    D[driver + DRIVER_STATE] = DRIVER_PENDING;
+  }
+
+  function driveAfter(driver: number, v: number, m: number, delay: Long): void {
+    const status = D[driver + DRIVER_STATE];
+    if (status === 0) {
+      if (v !== D[driver + DRIVER_V] || m !== D[driver + DRIVER_M]) begin(driver, v, m, delay);
+    } else if (status === DRIVER_PENDING) {
+      reschedule(driver, v, m, delay);
+    } else {
+      edit(driver, -1, v, m, 0, delay, delay);
+    }
+  }
+
+  function schedule(driver: number, lanes: number, v: number, m: number, delay: Long, reject: Long): void {
+    const status = D[driver + DRIVER_STATE];
+    if (delay === 0 && status <= DRIVER_QUEUED) driveLanes(driver, lanes, v, m);
+    else if (lanes === -1 && delay !== 0 && (reject === delay || status === 0)) driveAfter(driver, v, m, delay);
+    else edit(driver, lanes, v, m, 0, delay, reject);
+  }
+
+  function scheduleWords(first: number, from: number, words: number, delay: Long, reject: Long): void {
+    const end = from + words;
+    for (let word = from, driver = first; word < end; word = (word + CELL) | 0, driver = (driver + DRIVER_WORDS) | 0) {
+      const v = M[word];
+      const m = M[word + 1];
+      // Most of a large value stays as it was.
+      if (((v ^ D[driver + DRIVER_V]) | (m ^ D[driver + DRIVER_M]) | D[driver + DRIVER_STATE]) === 0) continue;
+      if (delay === 0) drive(driver, v, m);
+      else schedule(driver, -1, v, m, delay, reject);
     }
   }
 
@@ -282,6 +311,20 @@ export function createDrivers(state: KernelState, times: TimeQueue, { driverChan
 
   function applyTransaction(entry: number): void {
     const driver = M[entry + ENTRY_OWNER];
+    const v = M[entry + ENTRY_V];
+    const m = M[entry + ENTRY_M];
+    const isAlone = D[driver + DRIVER_HEAD] === entry && M[entry + ENTRY_NEXT_OF_DRIVER] === 0;
+    if (!isAlone || D[driver + DRIVER_STATE] !== DRIVER_PENDING || M[entry + ENTRY_LANES] !== -1) {
+      return applyAnyTransaction(driver, entry);
+    }
+    D[driver + DRIVER_HEAD] = 0;
+    D[driver + DRIVER_STATE] = 0;
+    D[driver + DRIVER_V] = v;
+    D[driver + DRIVER_M] = m;
+    driverChanged(driver, v, m, -1);
+  }
+
+  function applyAnyTransaction(driver: number, entry: number): void {
     let previous = 0;
     for (let at = D[driver + DRIVER_HEAD]; at !== entry; at = M[at + ENTRY_NEXT_OF_DRIVER]) previous = at;
     unlink(driver, previous, entry);
@@ -292,6 +335,15 @@ export function createDrivers(state: KernelState, times: TimeQueue, { driverChan
     applyQueued,
     applyTransaction,
     clear: (driver) => void truncate(driver, -1, 0),
-    operations: { drive, schedule, scheduleWords, scheduleLanes, scheduleNull, isDriving, copyDrivingValue },
+    operations: {
+      drive,
+      driveAfter,
+      schedule,
+      scheduleWords,
+      scheduleLanes,
+      scheduleNull,
+      isDriving,
+      copyDrivingValue,
+    },
   };
 }

@@ -1,7 +1,7 @@
 /** Forced signals. A force or a release takes effect in the next delta cycle. */
 import { forEachCell, LANES_PER_WORD } from './netlist.ts';
 import type { KernelState } from './state.ts';
-import { NET_FLAGS, NET_PACKED, NET_SCALE } from './tables.ts';
+import { NET_FLAGS, NET_PACKED, NET_SCALE } from './net-layout.ts';
 
 export interface ForceOperations {
   /** `from` holds the value in the same lanes as the signal has it. */

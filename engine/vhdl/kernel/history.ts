@@ -12,7 +12,7 @@ import {
   NET_LAST_V,
   NET_PACKED,
   NET_SCALE,
-} from './tables.ts';
+} from './net-layout.ts';
 
 /** A signal is given as an address, a first lane from there and a count of lanes. */
 export interface HistoryOperations {

@@ -22,10 +22,12 @@ import {
   UNRESOLVED_COUNT,
   type KernelState,
 } from './state.ts';
-import { buildTables, NET_EVENT_CYCLE, NET_FLAGS, NET_LAST_M, NET_LAST_V, NET_SCALE, NET_TRACED } from './tables.ts';
+import { NET_EVENT_CYCLE, NET_FLAGS, NET_LAST_M, NET_LAST_V, NET_SCALE, NET_TRACED } from './net-layout.ts';
+import { buildTables } from './tables.ts';
 import { createTimeQueue, ENTRY_OWNER } from './time-queue.ts';
 
 export const MAX_DELTA_CYCLES = 10_000;
+const CYCLES_TO_SEE_A_LOOP = 8;
 const CYCLES_PER_PROGRESS = 4096;
 /** Cycles are numbered afresh before the count leaves the range of small integers. */
 const LAST_CYCLE = 2 ** 30;
@@ -126,19 +128,28 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
     }
   }
 
+  /** Runs a few more cycles to see what takes part in the loop. */
   function deltaOverflow(): KernelEnd {
-    const cells: number[] = [];
-    forEachSignalCell((cell, net) => {
-      if (state.nets[net + NET_EVENT_CYCLE] >= counters[CYCLE] - 1) cells.push(cell);
-    });
-    return { reason: 'delta-overflow', cells, processes: [...state.ready.subarray(0, counters[READY_COUNT])] };
+    const cells = new Set<number>();
+    const active = new Set<number>();
+    for (let cycle = 0; cycle < CYCLES_TO_SEE_A_LOOP; cycle++) {
+      const before = M.slice(0, runtime.memory.signalEnd());
+      counters[CYCLE]++;
+      updateSignals();
+      forEachSignalCell((cell) => {
+        if (M[cell] !== before[cell] || M[cell + 1] !== before[cell + 1]) cells.add(cell);
+      });
+      for (const process of state.ready.subarray(0, counters[READY_COUNT])) active.add(process);
+      processes.runReady();
+    }
+    return { reason: 'delta-overflow', cells: [...cells].sort((a, b) => a - b), processes: [...active] };
   }
 
   function runCycles(): KernelEnd | undefined {
     let deltas = 0;
     for (let cycles = 0; cycles < CYCLES_PER_PROGRESS || deltas > 0; cycles++) {
       if (needsDelta()) {
-        deltas++;
+        if (++deltas > MAX_DELTA_CYCLES) return deltaOverflow();
       } else {
         runPostponed();
         recorder?.settle(times.now());
@@ -148,7 +159,6 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
       }
       counters[CYCLE]++;
       updateSignals();
-      if (deltas > MAX_DELTA_CYCLES) return deltaOverflow();
       processes.runReady();
     }
     return undefined;

@@ -49,8 +49,8 @@ export const DRIVER_IMMEDIATE = 8;
 /** It is still in the delta queue, but its next value has moved to its list. */
 export const DRIVER_STALE = 16;
 
-/** What the design asks about a signal beyond its value and events. */
-export type Observation = 'activity' | 'last-value' | 'last-event' | 'force';
+/** What the design asks about a signal beyond its value. */
+export type Observation = 'event' | 'activity' | 'last-value' | 'last-event' | 'force';
 
 export type Edge = 'any' | 'rising' | 'falling';
 

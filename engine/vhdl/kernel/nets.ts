@@ -11,6 +11,7 @@ import {
   NET_AWAITS_RESOLUTION,
   NET_EVENT_CYCLE,
   NET_EVENT_LANES,
+  NET_EVENTS,
   NET_FIRST_READER,
   NET_FLAGS,
   NET_FORCEABLE,
@@ -19,19 +20,17 @@ import {
   NET_LAST_V,
   NET_LAST_VALUE,
   NET_PACKED,
+  NET_READ_BY_EDGE,
   NET_READ_BY_LANE,
+  NET_READ_IN_PART,
   NET_READERS_END,
   NET_RESOLVED,
   NET_RESOLVED_BY_NODE,
   NET_SCALE,
   NET_TRACED,
-  READER_FALLING,
-  READER_PROCESS,
-  READER_RISING,
-  READER_WAIT,
-  READER_WORDS,
-  type NodeTrigger,
-} from './tables.ts';
+} from './net-layout.ts';
+import { READER_FALLING, READER_PROCESS, READER_RISING, READER_WAIT, READER_WORDS } from './readers.ts';
+import type { NodeTrigger } from './tables.ts';
 
 export interface Nets {
   /** A driver has become active in the given lanes, with this value. */
@@ -53,36 +52,63 @@ export interface NetListeners {
 }
 
 const NEEDS_MORE_THAN_A_COPY = NET_RESOLVED | NET_RESOLVED_BY_NODE | NET_ACTIVITY | NET_FORCEABLE;
-const KEEPS_EVENTS = NET_LAST_VALUE | NET_LAST_EVENT | NET_TRACED;
+const KEEPS_EVENTS = NET_EVENTS | NET_LAST_VALUE | NET_LAST_EVENT | NET_TRACED;
 
 export function createNets(state: KernelState, { history, nodes, forces, traced }: NetListeners): Nets {
-  const { nets, drivers, readers, laneReaders, counters, waiting, ready, watchers, resolvers } = state;
+  const { nets, drivers, readers, readerGroups, counters, waiting, ready, watchers, resolvers } = state;
   const M = state.runtime.memory.words;
   const { mergePlanes, differingPlanes } = state.runtime.operations;
   const resolve = createResolution(state);
   const unresolved = new Int32Array(state.sources.length);
 
-  function wakeReaders(first: number, end: number, rose: number, fell: number): void {
-    for (let reader = first; reader < end; reader += READER_WORDS) {
-      if (((readers[reader + READER_RISING] & rose) | (readers[reader + READER_FALLING] & fell)) === 0) continue;
+  // Whether a reader is already awake is hard to predict, so these loops do not branch on it.
+  function wakeAll(first: number, end: number): void {
+    let count = counters[READY_COUNT];
+    for (let reader = first; reader < end; reader = (reader + READER_WORDS) | 0) {
       const process = readers[reader + READER_PROCESS];
-      if (waiting[process] !== readers[reader + READER_WAIT]) continue;
-      waiting[process] = 0;
-      ready[counters[READY_COUNT]++] = process;
+      const wait = waiting[process];
+      const wakes = +(wait === readers[reader + READER_WAIT]);
+      waiting[process] = wait & (wakes - 1);
+      ready[count] = process;
+      count = (count + wakes) | 0;
     }
+    counters[READY_COUNT] = count;
   }
 
-  function wakeByLane(run: number, changed: number, v: number): void {
-    wakeReaders(laneReaders[run], laneReaders[run + 1], changed & v, changed & ~v);
-    for (let rest = changed; rest !== 0; rest &= rest - 1) {
-      const group = run + 32 - Math.clz32(rest & -rest);
-      wakeReaders(laneReaders[group], laneReaders[group + 1], changed & v, changed & ~v);
+  function wakeSome(first: number, end: number, rose: number, fell: number): void {
+    let count = counters[READY_COUNT];
+    for (let reader = first; reader < end; reader = (reader + READER_WORDS) | 0) {
+      const process = readers[reader + READER_PROCESS];
+      const wait = waiting[process];
+      const lanes = (readers[reader + READER_RISING] & rose) | (readers[reader + READER_FALLING] & fell);
+      const wakes = +(wait === readers[reader + READER_WAIT]) & +(lanes !== 0);
+      waiting[process] = wait & (wakes - 1);
+      ready[count] = process;
+      count = (count + wakes) | 0;
+    }
+    counters[READY_COUNT] = count;
+  }
+
+  function wakeByLane(groups: number, changed: number, v: number): void {
+    const first = readerGroups[groups];
+    const end = readerGroups[groups + 1];
+    if (first < end) wakeSome(first, end, changed & v, changed & ~v);
+    for (let rest = changed; rest !== 0;) {
+      const lane = 31 - Math.clz32(rest);
+      wakeAll(readerGroups[groups + lane + 1], readerGroups[groups + lane + 2]);
+      rest ^= 1 << lane;
     }
   }
 
   function keepEvent(cell: number, flags: number, changed: number): void {
     const net = cell * NET_SCALE;
-    if (flags & NET_LAST_VALUE && flags & NET_PACKED) {
+    const again = nets[net + NET_EVENT_CYCLE] === counters[CYCLE];
+    nets[net + NET_EVENT_LANES] = again ? nets[net + NET_EVENT_LANES] | changed : changed;
+    nets[net + NET_EVENT_CYCLE] = counters[CYCLE];
+    if ((flags & NET_PACKED) === 0) {
+      nets[net + NET_LAST_V] = M[cell];
+      nets[net + NET_LAST_M] = M[cell + 1];
+    } else if (flags & NET_LAST_VALUE) {
       nets[net + NET_LAST_V] = (nets[net + NET_LAST_V] & ~changed) | (M[cell] & changed);
       nets[net + NET_LAST_M] = mergePlanes(nets[net + NET_LAST_M], M[cell + 1], changed);
     }
@@ -96,22 +122,23 @@ export function createNets(state: KernelState, { history, nodes, forces, traced 
     if (v === oldV && m === oldM) return;
     const net = cell * NET_SCALE;
     const flags = nets[net + NET_FLAGS];
+    const first = nets[net + NET_FIRST_READER];
     let changed = 1;
-    if (flags & NET_PACKED) {
-      changed = m === oldM ? v ^ oldV : (v ^ oldV) | differingPlanes(m, oldM);
-    } else {
-      nets[net + NET_LAST_V] = oldV;
-      nets[net + NET_LAST_M] = oldM;
-    }
+    if (flags & NET_PACKED) changed = m === oldM ? v ^ oldV : (v ^ oldV) | differingPlanes(m, oldM);
     if (flags & KEEPS_EVENTS) keepEvent(cell, flags, changed);
     M[cell] = v;
     M[cell + 1] = m;
-    const again = nets[net + NET_EVENT_CYCLE] === counters[CYCLE];
-    nets[net + NET_EVENT_LANES] = again ? nets[net + NET_EVENT_LANES] | changed : changed;
-    nets[net + NET_EVENT_CYCLE] = counters[CYCLE];
-    // '1', 'H' and true have odd positions, so the low bit of a scalar tells a rise from a fall too.
-    if (flags & NET_READ_BY_LANE) wakeByLane(nets[net + NET_FIRST_READER], changed, v);
-    else wakeReaders(nets[net + NET_FIRST_READER], nets[net + NET_READERS_END], changed & v, changed & ~v);
+    if (flags & NET_READ_BY_LANE) {
+      wakeByLane(first, changed, v);
+    } else if (flags & NET_READ_IN_PART) {
+      wakeSome(first, nets[net + NET_READERS_END], changed & v, changed & ~v);
+    } else if (flags & NET_READ_BY_EDGE) {
+      // '1', 'H' and true have odd positions, so the low bit of a scalar tells a rise from a fall.
+      const group = first + 1 - (v & 1);
+      wakeAll(readerGroups[group], readerGroups[group + 2]);
+    } else {
+      wakeAll(first, nets[net + NET_READERS_END]);
+    }
   }
 
   function wakeNodes(triggers: readonly NodeTrigger[] = [], lanes: number): void {
@@ -125,9 +152,8 @@ export function createNets(state: KernelState, { history, nodes, forces, traced 
   }
 
   function mergeLanes(cell: number, lanes: number, v: number, m: number): void {
-    if (lanes === -1) return commit(cell, v, m);
     const oldM = M[cell + 1];
-    commit(cell, (M[cell] & ~lanes) | (v & lanes), (oldM | m) === 0 ? 0 : mergePlanes(oldM, m, lanes));
+    commit(cell, (M[cell] & ~lanes) | (v & lanes), lanes === -1 || (oldM | m) === 0 ? m : mergePlanes(oldM, m, lanes));
   }
 
   function mergeUnlessForced(cell: number, lanes: number, v: number, m: number): void {
@@ -155,10 +181,20 @@ export function createNets(state: KernelState, { history, nodes, forces, traced 
     unresolved[counters[UNRESOLVED_COUNT]++] = cell;
   }
 
-  function driverChanged(driver: number, v: number, m: number, active: number): void {
+  function changeFlaggedCell(driver: number, v: number, m: number, active: number): void {
     const cell = drivers[driver + DRIVER_CELL];
     if (nets[cell * NET_SCALE + NET_FLAGS] & NEEDS_MORE_THAN_A_COPY) changeSpecialCell(driver, v, m, active);
     else mergeLanes(cell, drivers[driver + DRIVER_LANES], v, m);
+  }
+
+  function driverChanged(driver: number, v: number, m: number, active: number): void {
+    const cell = drivers[driver + DRIVER_CELL];
+    const net = cell * NET_SCALE;
+    if (nets[net + NET_FLAGS] > NET_PACKED) return changeFlaggedCell(driver, v, m, active);
+    if (v === M[cell] && m === M[cell + 1]) return;
+    M[cell] = v;
+    M[cell + 1] = m;
+    wakeAll(nets[net + NET_FIRST_READER], nets[net + NET_READERS_END]);
   }
 
   function resolveWaiting(): void {

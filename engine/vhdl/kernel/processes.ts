@@ -1,7 +1,7 @@
 /** Runs the processes that are ready, and keeps their timeouts and their stacks while they wait. */
 import type { Long } from '../runtime/arithmetic.ts';
 import { STACK_POINTER } from '../runtime/memory.ts';
-import { CURRENT_PROCESS, NO_PROCESS, READY_COUNT, type KernelState } from './state.ts';
+import { CURRENT_PROCESS, NO_PROCESS, outsideHeap, READY_COUNT, type KernelState } from './state.ts';
 import { ENTRY_OWNER, type TimeQueue } from './time-queue.ts';
 
 /**
@@ -41,10 +41,10 @@ export function createProcesses({ runtime, counters, waiting, ready }: KernelSta
   const { words: M, stackTop } = runtime.memory;
   const { allocate, release, copyWords } = runtime.operations;
   const resumes: Resume[] = [];
-  const instances = new Int32Array(waiting.length);
-  const timeouts = new Int32Array(waiting.length);
-  const savedStacks = new Int32Array(waiting.length);
-  const savedSizes = new Int32Array(waiting.length);
+  const instances = outsideHeap(waiting.length);
+  const timeouts = outsideHeap(waiting.length);
+  const savedStacks = outsideHeap(waiting.length);
+  const savedSizes = outsideHeap(waiting.length);
   const postponed: number[] = [];
 
   function makeReady(process: number): void {

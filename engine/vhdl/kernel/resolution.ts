@@ -3,7 +3,7 @@ import { LOGIC_LETTERS, U_PLANE, WEAK_PLANE, Z_PLANE } from '../runtime/logic.ts
 import { SPILL } from '../runtime/memory.ts';
 import { DRIVER_LANES, DRIVER_M, DRIVER_V } from './netlist.ts';
 import type { KernelState } from './state.ts';
-import { NET_FLAGS, NET_PACKED, NET_SCALE, NET_SOURCES } from './tables.ts';
+import { NET_FLAGS, NET_PACKED, NET_SCALE, NET_SOURCES } from './net-layout.ts';
 
 /** From the weakest up. Two different values of one strength give the first letter of that strength. */
 const STRENGTHS = ['Z', 'WLH', 'X01-', 'U'];

@@ -17,13 +17,17 @@ export interface KernelState extends Tables {
   readonly counters: Int32Array;
   /** For each process, the wait that it is suspended in; 0 while it is ready or running. */
   readonly waiting: Int32Array;
-  /** The processes that will run in this cycle. */
+  /** The processes that will run in this cycle, with room for one more to be written and not counted. */
   readonly ready: Int32Array;
 }
 
+/** Given a buffer of its own, even a small array lies where optimised code can use its address directly. */
+export const outsideHeap = (length: number): Int32Array =>
+  new Int32Array(new ArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+
 export function createState(runtime: Runtime, tables: Tables, processCount: number): KernelState {
-  const counters = new Int32Array(COUNTERS);
+  const counters = outsideHeap(COUNTERS);
   counters[CYCLE] = 1;
   counters[CURRENT_PROCESS] = NO_PROCESS;
-  return { ...tables, runtime, counters, waiting: new Int32Array(processCount), ready: new Int32Array(processCount) };
+  return { ...tables, runtime, counters, waiting: outsideHeap(processCount), ready: outsideHeap(processCount + 1) };
 }

@@ -31,7 +31,7 @@ export const U_PLANE = 2;
 export const Z_PLANE = 3;
 
 /** The lowest `width` lanes, for a width from 0 to 32. */
-export const lowLanes = (width: number): number => (width >= 32 ? -1 : ((1 << width) - 1) | 0);
+export const lowLanes = (width: number): number => (width >= 32 ? -1 : ~(-1 << width));
 
 /** By planes, as unknown + 2 weak + 4 u + 8 z; the `v` bit is then added. */
 const POSITION_BY_PLANES = new Uint8Array(16);
@@ -40,6 +40,10 @@ for (const letter of 'UX0ZWL-') {
   const planes = [UNKNOWN_VALUES, WEAK_VALUES, U_VALUES, Z_VALUES];
   POSITION_BY_PLANES[planes.reduce((key, set, plane) => key | (((set >> position) & 1) << plane), 0)] = position;
 }
+
+const RECENT_BITS = 10;
+/** Stands where a merge has its second planes, which are never at this address. */
+const MOVE = -1;
 
 export interface LogicOperations {
   internPlanes(unknown: number, weak: number, u: number, z: number): number;
@@ -63,6 +67,7 @@ export function createLogic(memory: Memory): LogicOperations {
   const M = memory.words;
   let slots = new Int32Array(1024);
   let stored = 0;
+  const recent = new Int32Array(4 << RECENT_BITS);
 
   function hash(unknown: number, weak: number, u: number, z: number): number {
     let mixed = Math.imul(unknown, 0x9e3779b1);
@@ -118,7 +123,32 @@ export function createLogic(memory: Memory): LogicOperations {
     );
   }
 
+  /** The slot in `recent` for an operation on three words. Designs repeat the same few over and over. */
+  function recentSlot(a: number, b: number, c: number): number {
+    return (Math.imul(Math.imul(c, 0x9e3779b1) ^ a ^ (b << 7), 0x85ebca6b) >>> (32 - RECENT_BITS)) << 2;
+  }
+
+  function remember(slot: number, a: number, b: number, c: number, result: number): number {
+    recent[slot] = a;
+    recent[slot + 1] = b;
+    recent[slot + 2] = c;
+    return (recent[slot + 3] = result);
+  }
+
   function movePlanes(m: number, from: number, width: number, to: number): number {
+    const move = from | (width << 8) | (to << 16);
+    const slot = recentSlot(m, MOVE, move);
+    if (recent[slot] === m && recent[slot + 1] === MOVE && recent[slot + 2] === move) return recent[slot + 3];
+    return remember(slot, m, MOVE, move, computeMove(m, from, width, to));
+  }
+
+  function mergePlanes(a: number, b: number, lanes: number): number {
+    const slot = recentSlot(a, b, lanes);
+    if (recent[slot] === a && recent[slot + 1] === b && recent[slot + 2] === lanes) return recent[slot + 3];
+    return remember(slot, a, b, lanes, computeMerge(a, b, lanes));
+  }
+
+  function computeMove(m: number, from: number, width: number, to: number): number {
     const lanes = lowLanes(width);
     return internPlanes(
       ((M[m] >>> from) & lanes) << to,
@@ -137,7 +167,7 @@ export function createLogic(memory: Memory): LogicOperations {
     return (M[a] ^ M[b]) | (M[a + 1] ^ M[b + 1]) | (M[a + 2] ^ M[b + 2]) | (M[a + 3] ^ M[b + 3]);
   }
 
-  function mergePlanes(a: number, b: number, lanes: number): number {
+  function computeMerge(a: number, b: number, lanes: number): number {
     if ((differingPlanes(a, b) & lanes) === 0) return a;
     return internPlanes(
       (M[a] & ~lanes) | (M[b] & lanes),

@@ -21,7 +21,7 @@ import {
 } from '../operand.ts';
 import { isGate, SHIFTS } from '../predefined.ts';
 import { downFrom, isBit, isLogic, upFromOne, type Bounds } from '../shape.ts';
-import { hasEvent, lastValue } from '../signal-attributes.ts';
+import { hasEvent, lastValue, observe } from '../signal-attributes.ts';
 import { loadScalar, packed } from '../storage.ts';
 import { arrayShapeOf, pinScalar, scalar, truth, wordOf } from '../value.ts';
 import type { Bits, Composite, Scalar, Stored, Value } from '../value.ts';
@@ -72,10 +72,12 @@ export function edge({ context, name, operands }: IntrinsicCall): Scalar {
   const place = operands[0] as Stored;
   const isRising = name === 'rising_edge';
   const now = (): Scalar => loadScalar(context.code, place);
-  if (isBit(place.shape.type)) return truth(both(compare(now().code, '===', isRising ? 1 : 0), hasEvent(place)));
+  if (isBit(place.shape.type))
+    return truth(both(compare(now().code, '===', isRising ? 1 : 0), hasEvent(context, place)));
+  observe(context, place, 'event');
   if (place.lane === undefined) return truth(js`${isRising ? 'isRising' : 'isFalling'}(${place.address})`);
   const [to, from] = isRising ? [isHigh, isLow] : [isLow, isHigh];
-  return truth(both(hasEvent(place), both(to(now()), from(lastValue(context, place) as Scalar))));
+  return truth(both(hasEvent(context, place), both(to(now()), from(lastValue(context, place) as Scalar))));
 }
 
 const shift: Intrinsic = (call) => {
