@@ -7,10 +7,12 @@ import type { Code } from './code.ts';
 import { conform } from './conform.ts';
 import type { Context, Surroundings } from './context.ts';
 import { declare } from './declarations.ts';
+import { containsWait } from './effects.ts';
 import { evaluate } from './evaluate.ts';
 import { lowerExpression } from './expressions.ts';
 import { lowerPlace } from './names.ts';
 import type { Word } from './operand.ts';
+import { emitOutlined } from './outlining.ts';
 import type { Program } from './program.ts';
 import type { Scope } from './scope.ts';
 import type { Bounds, ScalarRange, Shape } from './shape.ts';
@@ -83,7 +85,9 @@ class Compiler implements Context {
   }
 
   statements(statements: readonly Statement[]): void {
-    for (const statement of statements) lowerStatement(this, statement);
+    const lower = (statement: Statement): void => lowerStatement(this, statement);
+    if (this.leave || containsWait(statements)) statements.forEach(lower);
+    else emitOutlined(this, statements, lower);
   }
 
   declare(declarations: readonly Declaration[]): void {

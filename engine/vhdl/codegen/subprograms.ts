@@ -158,7 +158,9 @@ function compileBody(caller: Context, unit: Unit, name: string, variant: Variant
     const outputs = body.parameters
       .map((formal) => scope.get(formal))
       .filter((binding): binding is Local => binding?.kind === 'local');
-    outputs.forEach((local, i) => store(code, resultCell(local.shape, i), loadScalar(code, local)));
+    // The first scalar that a procedure gives back is its result, and the rest go through memory.
+    if (outputs.length > 0) code.emit(`${result} = ${outputs[0].name};`);
+    outputs.slice(1).forEach((local, i) => store(code, resultCell(local.shape, i), loadScalar(code, local)));
   });
   variant.specialisation.resultBounds = returned[0]?.map((word, i) =>
     returned.every((other) => other[i] === word) ? word : undefined,
@@ -290,13 +292,14 @@ export function invokeProcedure(context: Context, invocation: Invocation): void 
   if (argumentList.length * CELL > RESULT_WORDS)
     throw new Fault(compileMessages.unsupported('a call with so many parameters'), span);
   const [, call] = prepareCall(context, invocation);
-  code.emit(waits(callee) ? `yield* ${call};` : `${call};`);
+  const first = code.pin(waits(callee) ? `yield* ${call}` : call);
   const declared = context.with({ scope: declaring });
   let output = 0;
   const results = argumentList.map(({ value }, i): Value => {
     const formal = callee.parameters[i];
     if (value.kind !== 'scalar' || !returnsValue(formal)) return value as Value;
-    return pinScalar(code, loadScalar(code, resultCell(declared.shape(formal.subtype), output++)));
+    const shape = declared.shape(formal.subtype) as ScalarShape;
+    return output++ === 0 ? scalarIn(first, shape) : pinScalar(code, loadScalar(code, resultCell(shape, output - 2)));
   });
   argumentList.forEach(({ finish }, i) => finish?.(results[i]));
 }

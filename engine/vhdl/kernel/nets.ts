@@ -9,6 +9,7 @@ import { CYCLE, READY_COUNT, UNRESOLVED_COUNT, type KernelState } from './state.
 import {
   NET_ACTIVITY,
   NET_AWAITS_RESOLUTION,
+  NET_DRIVEN_IN_PART,
   NET_EVENT_CYCLE,
   NET_EVENT_LANES,
   NET_EVENTS,
@@ -52,6 +53,8 @@ export interface NetListeners {
 }
 
 const NEEDS_MORE_THAN_A_COPY = NET_RESOLVED | NET_RESOLVED_BY_NODE | NET_ACTIVITY | NET_FORCEABLE;
+/** A vector whose elements are driven and read one by one, as in a netlist. */
+const BUNDLE_OF_WIRES = NET_PACKED | NET_DRIVEN_IN_PART | NET_READ_BY_LANE;
 const KEEPS_EVENTS = NET_EVENTS | NET_LAST_VALUE | NET_LAST_EVENT | NET_TRACED;
 
 export function createNets(state: KernelState, { history, nodes, forces, traced }: NetListeners): Nets {
@@ -181,16 +184,24 @@ export function createNets(state: KernelState, { history, nodes, forces, traced 
     unresolved[counters[UNRESOLVED_COUNT]++] = cell;
   }
 
-  function changeFlaggedCell(driver: number, v: number, m: number, active: number): void {
-    const cell = drivers[driver + DRIVER_CELL];
-    if (nets[cell * NET_SCALE + NET_FLAGS] & NEEDS_MORE_THAN_A_COPY) changeSpecialCell(driver, v, m, active);
-    else mergeLanes(cell, drivers[driver + DRIVER_LANES], v, m);
+  function changeFlaggedCell(driver: number, cell: number, flags: number, v: number, m: number, active: number): void {
+    const lanes = drivers[driver + DRIVER_LANES];
+    if ((flags | NET_DRIVEN_IN_PART) === BUNDLE_OF_WIRES && (m | M[cell + 1]) === 0) {
+      const changed = (M[cell] ^ v) & lanes;
+      M[cell] ^= changed;
+      wakeByLane(nets[cell * NET_SCALE + NET_FIRST_READER], changed, v);
+    } else if (flags & NEEDS_MORE_THAN_A_COPY) {
+      changeSpecialCell(driver, v, m, active);
+    } else {
+      mergeLanes(cell, lanes, v, m);
+    }
   }
 
   function driverChanged(driver: number, v: number, m: number, active: number): void {
     const cell = drivers[driver + DRIVER_CELL];
     const net = cell * NET_SCALE;
-    if (nets[net + NET_FLAGS] > NET_PACKED) return changeFlaggedCell(driver, v, m, active);
+    const flags = nets[net + NET_FLAGS];
+    if (flags > NET_PACKED) return changeFlaggedCell(driver, cell, flags, v, m, active);
     if (v === M[cell] && m === M[cell + 1]) return;
     M[cell] = v;
     M[cell + 1] = m;

@@ -20,7 +20,7 @@ import {
   type Word,
 } from '../operand.ts';
 import { isGate, SHIFTS } from '../predefined.ts';
-import { downFrom, isBit, isLogic, upFromOne, type Bounds } from '../shape.ts';
+import { boundsOf, downFrom, isBit, isLogic, upFromOne, type Bounds } from '../shape.ts';
 import { hasEvent, lastValue, observe } from '../signal-attributes.ts';
 import { loadScalar, packed } from '../storage.ts';
 import { arrayShapeOf, pinScalar, scalar, truth, wordOf } from '../value.ts';
@@ -65,7 +65,10 @@ export function vectorGate(call: IntrinsicCall, numbering: Numbering): Value | u
   const lengths = [a, b].map(lengthOfValue);
   if (lengths.includes(0) || (lengths.every(isKnown) && lengths[0] !== lengths[1])) return undefined;
   checkLength(context, lengths[1], lengths[0], span);
-  return gateArrays(context, name, a, b, resultShape(call, numbering(lengths.find(isKnown) ?? lengths[0])));
+  const length = lengths.find(isKnown) ?? lengths[0];
+  const withScalar = isBit(arrayShapeOf(vector).element.type) ? boundsOf(arrayShapeOf(vector))[0] : upFromOne(length);
+  const hasScalar = operands.some(({ kind }) => kind === 'scalar');
+  return gateArrays(context, name, a, b, resultShape(call, hasScalar ? withScalar : numbering(length)));
 }
 
 export function edge({ context, name, operands }: IntrinsicCall): Scalar {

@@ -1,9 +1,10 @@
 /** Intrinsics for `std_logic_arith`, `std_logic_unsigned` and `std_logic_signed`. Metavalues go to the VHDL bodies. */
 import type { Relation } from '../operand.ts';
 import { RELATIONS } from '../scalar-operators.ts';
-import { limbCount } from '../shape.ts';
-import { MAX_PACKED_WIDTH, truth, type Value } from '../value.ts';
-import { descending, unlessRare, type Intrinsic, type IntrinsicCall } from './call.ts';
+import { boundsOf, downFrom, limbCount } from '../shape.ts';
+import { packed } from '../storage.ts';
+import { arrayShapeOf, MAX_PACKED_WIDTH, truth, type Value } from '../value.ts';
+import { descending, resultShape, unlessRare, type Intrinsic, type IntrinsicCall } from './call.ts';
 import {
   addNumbers,
   compareNumbers,
@@ -34,7 +35,10 @@ const ring: Intrinsic = (call) => {
   const [a, b] = operands.map(({ number }) => number);
   const words =
     call.name === '*' ? multiplyNumbers(code, a, b, width) : addNumbers(code, a, b, width, call.name === '-');
-  return unlessRare(call, hasMetavalue(operands), descending(call, toBits(code, words, width)));
+  const keepsRange = widths.length === 1 && call.callee.package?.name !== 'std_logic_arith';
+  const vector = call.operands.find(({ kind }) => kind !== 'scalar') as Value;
+  const shape = resultShape(call, keepsRange ? boundsOf(arrayShapeOf(vector))[0] : downFrom(width));
+  return unlessRare(call, hasMetavalue(operands), packed(shape, toBits(code, words, width)));
 };
 
 function relate(call: IntrinsicCall, relation: Relation): Value | undefined {
