@@ -8,6 +8,8 @@ import { countedAll, paint } from './wording.ts';
 const MAX_JSON_REPORTS = 100_000;
 const MAX_JSON_OUTPUT = 16 * 2 ** 20;
 
+export const NOT_RUN = 'The design was not run.';
+
 const SEVERITY_COLOURS = { note: 'cyan', warning: 'yellow', error: 'red', failure: 'red' } as const;
 
 const ENDINGS: Record<Exclude<SimulationEnd, 'rejected'>, string> = {
@@ -54,7 +56,7 @@ export function collectedOutput(): SimOutput {
 }
 
 export function summarise({ end, passed, top, time, reports }: SimulationResult): string {
-  if (end === 'rejected') return 'The design was not run.';
+  if (end === 'rejected') return NOT_RUN;
   const verdict = end === 'cancelled' ? 'Stopped' : passed ? 'Passed' : 'Failed';
   const { failure, error, warning }: Record<ReportSeverity, number> = reports;
   const findings = countedAll({ failure, error, warning });

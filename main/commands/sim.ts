@@ -1,14 +1,16 @@
+import { hasErrors, type Diagnostic } from '../../engine/core/diagnostic.ts';
 import { parseTime } from '../../engine/core/time.ts';
 import { teeWriters } from '../../engine/trace/tee.ts';
-import { simulateVhdl, type SimulationOptions } from '../../engine/vhdl/index.ts';
+import { simulateVhdl, type SimulationOptions, type VhdlInput } from '../../engine/vhdl/index.ts';
 import { createDesignFiles } from '../files/design-files.ts';
+import { chooseDevice, withDevicesAsVhdl } from '../project/devices.ts';
 import { PROJECT_FILE } from '../project/languages.ts';
 import type { SimulationRun, ProjectSettings } from '../project/settings.ts';
 import { vhdlInput } from '../project/vhdl-input.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
-import { collectedOutput, printedOutput, summarise } from './sim-output.ts';
+import { collectedOutput, NOT_RUN, printedOutput, summarise } from './sim-output.ts';
 import type { SIM_OPTIONS } from './table.ts';
 import { readSources } from './source-input.ts';
 
@@ -44,16 +46,24 @@ function simulationOptions(options: SimInvocation['options'], run?: SimulationRu
   };
 }
 
-export async function sim(invocation: SimInvocation, context: CommandContext): Promise<Outcome> {
-  const { options } = invocation;
+interface VhdlRun {
+  readonly input: VhdlInput;
+  readonly simulation: SimulationOptions;
+  /** What was found before the run. */
+  readonly doubts: readonly Diagnostic[];
+}
+
+async function simVhdl(
+  { input, simulation, doubts }: VhdlRun,
+  { options }: SimInvocation,
+  context: CommandContext,
+): Promise<Outcome> {
   const { workspace, terminal, observer } = context;
-  const { input, settings, doubts } = await readSources(invocation, context);
-  const simulation = simulationOptions(options, chooseRun(options, settings));
   const wave = options.wave ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
   const shown = options.json ? collectedOutput() : printedOutput(terminal);
   const files = createDesignFiles(workspace, terminal.readInput);
   try {
-    const result = simulateVhdl(vhdlInput(input), simulation, {
+    const result = simulateVhdl(input, simulation, {
       files,
       trace: teeWriters(observer?.trace, wave?.writer),
       report(report) {
@@ -80,4 +90,27 @@ export async function sim(invocation: SimInvocation, context: CommandContext): P
     files.closeAll();
     wave?.close();
   }
+}
+
+export async function sim(invocation: SimInvocation, context: CommandContext): Promise<Outcome> {
+  const { options } = invocation;
+  const { input, settings, doubts } = await readSources(invocation, context);
+  const simulation = simulationOptions(options, chooseRun(options, settings));
+  const forDevice = options.stimulus !== undefined || options.cycles !== undefined || options.lossy === true;
+  const device = chooseDevice(input, simulation.top, forDevice);
+  if (device) {
+    return (await import('./sim-device.ts')).simDevice(
+      device,
+      { options, stopTime: simulation.stopTime, doubts },
+      context,
+    );
+  }
+  if (forDevice) throw new Refusal('usage', '--stimulus, --cycles and --lossy are for a HaSCoL device');
+
+  const devices = await withDevicesAsVhdl(input);
+  const diagnostics = [...doubts, ...devices.diagnostics];
+  if (hasErrors(diagnostics)) {
+    return { status: EXIT.badInput, summary: NOT_RUN, diagnostics, details: { end: 'rejected', passed: false } };
+  }
+  return simVhdl({ input: vhdlInput(devices.input), simulation, doubts: diagnostics }, invocation, context);
 }

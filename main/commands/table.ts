@@ -1,6 +1,7 @@
 /** Every command, with its options and examples. */
 import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
+import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
 const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
@@ -24,6 +25,7 @@ export const SIM_OPTIONS = {
   'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
   wave: { value: 'FILE', help: 'Write the waveforms to a .vcd or .fst file' },
   run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
+  ...DEVICE_OPTIONS,
   ...SOURCE_OPTIONS,
 } as const satisfies OptionSpecs;
 
@@ -73,7 +75,7 @@ export const COMMANDS: readonly Command[] = [
   }),
   defineCommand({
     name: 'sim',
-    summary: 'Simulate a VHDL design',
+    summary: 'Simulate a VHDL design or a HaSCoL device',
     operands: PATHS,
     options: SIM_OPTIONS,
     role: 'run',
@@ -82,9 +84,11 @@ export const COMMANDS: readonly Command[] = [
       ['sim src tb --top alu_tb -g width=16', 'a chosen top, with a generic'],
       ['sim . --stop-time 1ms --wave out.vcd', 'one millisecond, with waveforms'],
       ['sim tb --lib util=../util', 'with a second library'],
+      ['sim gcd.hascol --stimulus in.csv --cycles 100', 'a HaSCoL device'],
     ],
     load: async () => (await import('./sim.ts')).sim,
   }),
+  rtlCommand(SOURCE_OPTIONS),
   defineCommand({
     name: 'wave',
     summary: 'Read a VCD or FST file; in the workbench, show it',

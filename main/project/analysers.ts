@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { SourceText } from '../../engine/core/source.ts';
 import type { Analysis } from '../api/model.ts';
 import type { Workspace } from '../files/workspace.ts';
+import { withDevicesAsVhdl } from './devices.ts';
 import type { Language, VhdlStandard } from './languages.ts';
 
 export interface ProjectSource {
@@ -25,11 +26,16 @@ const ANALYSERS: readonly (readonly [languages: readonly Language[], load: () =>
   [['vhdl'], async () => (await import('./vhdl-input.ts')).analyseVhdl],
 ];
 
-export async function analyseSources(input: SourceInput): Promise<Analysis> {
-  const results = [];
+export async function analyseSources(given: SourceInput): Promise<Analysis> {
+  // HaSCoL comes first, because its devices are entities to the VHDL that uses them.
+  const { input, ...devices } = await withDevicesAsVhdl(given);
+  const results: ReturnType<Analyser>[] = [devices];
   for (const [languages, load] of ANALYSERS) {
     const sources = input.sources.filter(({ language }) => languages.includes(language));
     if (sources.length > 0) results.push((await load())({ ...input, sources }));
   }
-  return { diagnostics: results.flatMap((each) => each.diagnostics), tops: results.flatMap((each) => each.tops ?? []) };
+  return {
+    diagnostics: results.flatMap((each) => each.diagnostics),
+    tops: [...new Set(results.flatMap((each) => each.tops ?? []))],
+  };
 }

@@ -1,8 +1,14 @@
 /** Source files are recognised by their ending. */
 
-export type Language = 'vhdl';
+export type Language = 'vhdl' | 'hascol';
 
-const ENDINGS: Readonly<Record<string, Language>> = { '.vhd': 'vhdl', '.vhdl': 'vhdl', '.vht': 'vhdl', '.vho': 'vhdl' };
+const ENDINGS: Readonly<Record<string, Language>> = {
+  '.vhd': 'vhdl',
+  '.vhdl': 'vhdl',
+  '.vht': 'vhdl',
+  '.vho': 'vhdl',
+  '.hascol': 'hascol',
+};
 
 export const SOURCE_ENDINGS = Object.keys(ENDINGS);
 export const PROJECT_FILE = 'verstak.json';

@@ -48,7 +48,7 @@ function channelAt(trace: StoredTrace, path: TracePath): Channel | undefined {
 
 type TraceJob<M extends Method, Extra = object> = (input: Request<M> & Extra & { tracePath: string }) => Result<M>;
 
-function onTrace<M extends Method, Extra = object>(
+export function onTrace<M extends Method, Extra = object>(
   answer: (trace: StoredTrace, input: Request<M> & Extra) => Result<M>,
 ): TraceJob<M, Extra> {
   return (input) => {

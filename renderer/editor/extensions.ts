@@ -9,12 +9,14 @@ import * as view from '@codemirror/view';
 import type { Language } from '../../main/project/languages.ts';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
+import { hascolLanguage } from './hascol-language.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
 import { vhdlLanguage } from './vhdl-language.ts';
 
 const LANGUAGES: Partial<Record<Language, (document: OpenDocument, session: Session) => Extension>> = {
   vhdl: (document, session) => [vhdlLanguage, navigation(document, session)],
+  hascol: () => hascolLanguage,
 };
 
 function languageSupport(document: OpenDocument, session: Session): Extension {

@@ -9,6 +9,9 @@ const DEBIAN_PACKAGES = {
   'ghdl-llvm': 'ghdl-llvm',
   vcd2fst: 'gtkwave',
   fst2vcd: 'gtkwave',
+  iverilog: 'iverilog',
+  vvp: 'iverilog',
+  yosys: 'yosys',
 };
 
 export type Checker = keyof typeof DEBIAN_PACKAGES;
