@@ -9,21 +9,12 @@ import type { SavedViews } from '../session/saved-views.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { firstRows, MAX_ROWS, rowsFor, type RunAddress } from './new-rows.ts';
 import { insertRows, pathKey, placeRows, type Row, type SignalRow } from './rows.ts';
+import { readLayout, type SavedLayout } from './saved-layout.ts';
 import { fractionOf, wholeWindow, within, zoomed, type TimeWindow } from './time-scale.ts';
 
 export interface Marker {
   readonly name: string;
   readonly time: bigint;
-}
-
-/** As saved for each top, under `waves:TOP`. */
-interface SavedLayout {
-  readonly version: 1;
-  readonly rows: readonly Row[];
-  readonly cursor: string;
-  readonly markers: readonly { readonly name: string; readonly time: string }[];
-  /** Null while the whole trace is shown. */
-  readonly zoom: { readonly from: string; readonly span: number } | null;
 }
 
 export class Waves {
@@ -226,8 +217,8 @@ export class Waves {
   });
 
   private async layoutFor(savedAs: string, address: RunAddress, roots: readonly ListedItem[]): Promise<SavedLayout> {
-    const saved = this.views.get(savedAs) as SavedLayout | null;
-    if (saved?.version === 1) return saved;
+    const saved = readLayout(this.views.get(savedAs));
+    if (saved) return { ...saved, rows: saved.rows.slice(0, MAX_ROWS) };
     return { version: 1, rows: await firstRows(address, roots), cursor: '0', markers: [], zoom: null };
   }
 

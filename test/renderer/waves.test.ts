@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_TIME, parseTime } from '../../engine/core/time.ts';
 import { groupRows, moveRows, placeRows, takeRows, ungroup, type Row } from '../../renderer/waves/rows.ts';
+import { readLayout } from '../../renderer/waves/saved-layout.ts';
 import { fractionOf, ticks, timeText, wholeWindow, within, zoomed } from '../../renderer/waves/time-scale.ts';
 
 /** `a G .b` is a signal, then a group that holds a signal. */
@@ -43,6 +44,13 @@ describe('rows', () => {
       ['b', 48, true],
     ]);
   });
+});
+
+it('a saved layout is used only when it is well formed', () => {
+  const layout = { version: 1, rows: rowsOf('G .a'), cursor: '5', markers: [{ name: 'M', time: '1' }], zoom: null };
+  expect(readLayout(layout)).toBe(layout);
+  const faults = [{ version: 2 }, { rows: rowsOf('a .b') }, { rows: rowsOf('a a') }, { rows: [null] }, { cursor: 'x' }];
+  expect([null, ...faults.map((fault) => ({ ...layout, ...fault }))].filter(readLayout)).toEqual([]);
 });
 
 describe('time on the screen', () => {
