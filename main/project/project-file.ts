@@ -34,15 +34,20 @@ function spanOfField(source: SourceText, path: readonly PropertyKey[]): Span {
   return span;
 }
 
+/** JSON.parse gives either a position or the text around the fault, with ten characters before it if there are more. */
+function offsetOfFault(text: string, message: string): number {
+  const [, token, cut, around] = /token '(.)', (\.\.\.)?"(.*)"/s.exec(message) ?? [];
+  if (token) return Math.max(0, text.indexOf(around) + (cut ? 10 : around.indexOf(token)));
+  return Number(/at position (\d+)/.exec(message)?.[1] ?? text.length);
+}
+
 function parseJson(source: SourceText): unknown {
   try {
     return JSON.parse(source.text);
   } catch (error) {
-    const [, reason, position] = /^(.*?)(?: in JSON at position (\d+).*|, (?:\.\.\.)?".*)?$/s.exec(
-      errorMessage(error),
-    )!;
-    const start = Number(position ?? 0);
-    const text = `the project file is not valid JSON: ${reason}`;
+    const message = errorMessage(error);
+    const start = offsetOfFault(source.text, message);
+    const text = `the project file is not valid JSON: ${message.replace(/( in JSON at position|, (\.\.\.)?").*/s, '')}`;
     throw new Refusal('project-syntax', text, undefined, { source, start, end: start });
   }
 }

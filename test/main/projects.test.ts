@@ -121,6 +121,7 @@ describe('a project', () => {
 describe('a project file', () => {
   it.each([
     ['{\n"version": 1,\n"sources" []}', 'project-syntax', 3],
+    ['{\n"version": 1,\n"sources": ["rtl",\n],\n"runs": []}', 'project-syntax', 4],
     ['{\n"version": 2}', 'project-newer', 2],
     ['{"version": 1,\n"sorces": []}', 'project-field', 2],
     [
