@@ -2,9 +2,10 @@
 import { diagnose, relatedPlace, type Diagnostic, type RelatedPlace } from '../core/diagnostic.ts';
 import { formatTime } from '../core/time.ts';
 import { elaborationContext } from './codegen/compiler.ts';
-import { linkAll } from './codegen/link.ts';
+import { Instrumentation } from './codegen/instrumentation.ts';
 import { Program } from './codegen/program.ts';
 import { extentOfPart, wholeOf } from './codegen/signal.ts';
+import { DebugSession, goOnUnless } from './debug/session.ts';
 import type { Assembly, Origin } from './elaboration/assembly.ts';
 import { ElaboratedDesign } from './elaboration/design.ts';
 import { resolveExternalName } from './elaboration/external-names.ts';
@@ -104,6 +105,7 @@ class Simulation {
     const program: Program = new Program({
       runtime,
       intrinsics: options.intrinsics ?? true,
+      instrumentation: this.host.debug && new Instrumentation(),
       implicitSignal: (name, prefix, delay) => implicitSignal(program, design, name, prefix, delay),
       externalName: (context, name) => resolveExternalName(design, context, name),
       requirePackage: (unit) => walker.requirePackage(unit),
@@ -116,21 +118,26 @@ class Simulation {
 
   private simulate(assembly: Assembly): KernelEnd {
     const { runtime, host } = this;
-    if (host.trace) {
-      const { roots, channels } = new TraceLayout(this.design.roots);
-      this.recorder = createRecorder(runtime, host.trace, roots, channels);
-    }
+    const { trace, debug } = host;
+    const layout = trace || debug ? new TraceLayout(this.design.roots) : undefined;
+    if (trace && layout) this.recorder = createRecorder(runtime, trace, layout.roots, layout.channels);
     const kernel = createKernel(runtime, assembly.program.netlist, {
       processCount: assembly.processes.length,
+      isDebugged: debug !== undefined,
       stopTime: this.options.stopTime,
       recorder: this.recorder,
       progress: host.progress && ((time) => host.progress?.(time) ?? true),
     });
-    const { entries, callSites } = linkAll(runtime, { ...runtime.operations, ...kernel.operations }, assembly.units);
+    const session = debug && layout && new DebugSession(assembly, kernel, layout.channels);
+    const { run, callSites } = assembly.link(kernel, debug && session?.operations(debug));
     this.callSites = callSites;
     this.assembly = assembly;
     this.kernel = kernel;
-    return kernel.run(assembly.start(kernel, entries));
+    if (!debug || !session) return kernel.run(run);
+    return kernel.run(run, {
+      begin: () => goOnUnless(debug.begin(session)),
+      cycle: (settled) => goOnUnless(debug.cycle(settled)),
+    });
   }
 
   private deltaOverflow({ cells, processes }: KernelEnd & { reason: 'delta-overflow' }): Fault {

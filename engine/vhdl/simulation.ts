@@ -3,6 +3,9 @@ import type { Diagnostic } from '../core/diagnostic.ts';
 import type { FileHost } from '../core/host.ts';
 import type { Location } from '../core/source.ts';
 import type { TraceWriter } from '../trace/writer.ts';
+import type { DebugHooks } from './debug/access.ts';
+
+export type * from './debug/access.ts';
 
 export const REPORT_SEVERITIES = ['note', 'warning', 'error', 'failure'] as const;
 export type ReportSeverity = (typeof REPORT_SEVERITIES)[number];
@@ -32,6 +35,8 @@ export interface Report {
 export interface SimulationHost {
   readonly files: FileHost;
   readonly trace?: TraceWriter;
+  /** Compiles the design with calls to these, which slows it several times over. */
+  readonly debug?: DebugHooks;
   report(report: Report): void;
   /** Text that the design writes to `std.textio.output`, line ends included. */
   output(text: string): void;

@@ -5,6 +5,7 @@ import { STACK_POINTER } from '../runtime/memory.ts';
 import { runMessages } from '../runtime/messages.ts';
 import { CALL_MARK, Code } from './code.ts';
 import type { Context } from './context.ts';
+import { DEBUG_OPERATIONS } from './instrumentation.ts';
 import { globalsOf, linkOne, type Operations } from './link.ts';
 import { list, type Operand } from './operand.ts';
 import { boundsWords, withBoundsWords, type Shape } from './shape.ts';
@@ -32,6 +33,8 @@ const HISTORY_OPERATIONS: readonly EarlyOperation[] = [
 function refuse(): never {
   throw new Fault(runMessages.signalTooEarly());
 }
+
+const UNWATCHED: Operations = Object.fromEntries(DEBUG_OPERATIONS.map((name) => [name, () => undefined]));
 
 const refusing = (names: readonly string[]): Operations => Object.fromEntries(names.map((name) => [name, refuse]));
 
@@ -80,7 +83,7 @@ export function evaluate(context: Context, produce: (context: Context) => Value)
   const { runtime } = context.program;
   const compiled = compile(context, produce);
   if (compiled.known && compiled.unit.functions.length === 0) return compiled.known;
-  const operations = { ...runtime.operations, ...refusing(HISTORY_OPERATIONS), now: () => 0 };
+  const operations = { ...runtime.operations, ...UNWATCHED, ...refusing(HISTORY_OPERATIONS), now: () => 0 };
   return run(context, compiled, linkOne(runtime, operations, compiled.unit));
 }
 
@@ -101,6 +104,7 @@ export function speculate(context: Context, produce: (context: Context) => Value
   const spend = (): void => void (--budget < 0 && refuse());
   const operations = {
     ...runtime.operations,
+    ...UNWATCHED,
     ...refusing([...HISTORY_OPERATIONS, ...Object.keys(runtime.effects), 'now']),
     spend,
   };

@@ -1,5 +1,4 @@
 /** Force and release assignments. */
-import { LANES_PER_WORD } from '../kernel/netlist.ts';
 import type { Force } from '../model/index.ts';
 import { CELL } from '../runtime/memory.ts';
 import type { Context } from './context.ts';
@@ -14,10 +13,7 @@ export function lowerForce(context: Context, { target, mode, value }: Force): vo
   const { address, lane, shape, of } = pinPlace(code, context.place(target) as Stored);
   const forced = add(address, mode === 'out' ? (of?.signal.driveOffset ?? 0) : 0);
   const count = laneCount(shape);
-  if (of) {
-    const start = of.extent.start + (mode === 'out' ? of.signal.driveOffset * LANES_PER_WORD : 0);
-    context.program.netlist.observations.push({ extent: { ...of.extent, start }, what: 'force' });
-  }
+  context.program.netlist.hasForces = true;
   if (!value) return code.call('releaseForce', forced, lane ?? 0, count);
   // The value is laid out in cells as the target is, lane for lane.
   const words = lane === undefined ? wordsOf(shape) : multiply(shiftRightSigned(add(add(lane, count), 31), 5), CELL);

@@ -5,6 +5,7 @@
  * numbers then share one function, which reads the numbers that differ from a table, so that the code the engine must
  * parse and optimise does not grow with the count of instances.
  */
+import { outsideHeap } from '../kernel/state.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { CALL_MARK, LOOP_MARK } from './code.ts';
 import { INT_MAX } from './shape.ts';
@@ -14,13 +15,10 @@ import { ENTRY, INSTANCE, OWN_FUNCTION, SUSPENDED_CALLS, type Unit } from './uni
 const MOST_COPIES = 4;
 /** Copies are not worth their time in the optimiser once the design's code is this long. */
 const ROOMY_CODE_LENGTH = 200_000;
+/** A switch of direct calls is quicker than a table of functions, until it grows long to optimise. */
+const MOST_DIRECT_CALLS = 200;
 const NUMBER = /((?<![\w$.])\d+(?![\w.])(?<!e[-+]\d+))/;
 const TABLE = 'P';
-
-export interface Linked {
-  readonly entry: (instance: number) => unknown;
-  readonly instance: number;
-}
 
 export type Operations = Readonly<Record<string, unknown>>;
 
@@ -79,12 +77,17 @@ function shareCode({ pieces, members }: Family): { text: string; rows: number[][
   return { text: text.join(''), rows };
 }
 
-function instantiate(runtime: Runtime, operations: Operations, table: Int32Array, source: string): Linked['entry'][] {
+function instantiate(
+  runtime: Runtime,
+  operations: Operations,
+  table: Int32Array,
+  source: string,
+): (unit: number) => unknown {
   const header = `'use strict';\nconst { ${Object.keys(operations).join(', ')} } = operations;\n`;
   // Constants of the enclosing function, rather than parameters, let the optimiser embed the arrays and inline calls.
   const arrays = `const M = words, F = reals, ${TABLE} = table, ${SUSPENDED_CALLS} = [], ${INSTANCE} = 0;\n`;
   const factory = new Function('operations', 'words', 'reals', 'table', header + arrays + source);
-  return factory(operations, runtime.memory.words, runtime.memory.reals, table) as Linked['entry'][];
+  return factory(operations, runtime.memory.words, runtime.memory.reals, table) as (unit: number) => unknown;
 }
 
 function globalText(units: readonly Unit[]): string {
@@ -93,14 +96,14 @@ function globalText(units: readonly Unit[]): string {
 
 /** Links one unit that will run once. `eachLoop` is a statement to put in each loop. */
 export function linkOne(runtime: Runtime, operations: Operations, unit: Unit, eachLoop = ''): () => unknown {
-  const source = `${globalText([unit])}\n${textOf(unit)}\nreturn [${ENTRY}];`.replaceAll(LOOP_MARK, eachLoop);
-  const [entry] = instantiate(runtime, operations, new Int32Array(0), source);
+  const source = `${globalText([unit])}\n${textOf(unit)}\nreturn ${ENTRY};`.replaceAll(LOOP_MARK, eachLoop);
+  const entry = instantiate(runtime, operations, new Int32Array(0), source);
   return () => entry(0);
 }
 
 export interface LinkedDesign {
-  /** One for each unit. */
-  readonly entries: readonly Linked[];
+  /** Calls the entry of a unit, by its place in the list. A process returns the number of the wait that it is then in. */
+  run(unit: number): number;
   /** The sites of the VHDL calls that were under way when an error was thrown, innermost first. */
   callSites(error: Error): number[];
 }
@@ -116,29 +119,39 @@ function callSitesIn(source: string, { stack = '' }: Error): number[] {
   });
 }
 
+/** The table begins with two words for each unit: which function it runs, and where its own numbers are. */
+function dispatcher(entries: readonly string[]): string {
+  const head = `return function run(unit) {\nconst ${INSTANCE} = ${TABLE}[2 * unit + 1], entry = ${TABLE}[2 * unit];`;
+  if (entries.length > MOST_DIRECT_CALLS)
+    return `const entries = [${entries.join(', ')}];\n${head}\nreturn entries[entry](${INSTANCE});\n};`;
+  const cases = entries.map((name, i) => `case ${i}: return ${name}(${INSTANCE});`);
+  return `${head}\nswitch (entry) {\n${cases.join('\n')}\n}\nreturn 0;\n};`;
+}
+
 export function linkAll(runtime: Runtime, operations: Operations, units: readonly Unit[]): LinkedDesign {
   const texts: string[] = [];
-  const table: number[] = [];
-  const places = units.map(() => ({ text: 0, instance: 0 }));
+  const table = units.flatMap(() => [0, 0]);
   const isRoomy = units.reduce((sum, unit) => sum + textOf(unit).length, 0) < ROOMY_CODE_LENGTH;
   for (const family of groupByForm(units)) {
     if (family.members.length <= (isRoomy ? MOST_COPIES : 1)) {
-      for (const { index } of family.members) places[index].text = texts.push(textOf(units[index])) - 1;
+      for (const { index } of family.members) table[2 * index] = texts.push(textOf(units[index])) - 1;
       continue;
     }
     const { text, rows } = shareCode(family);
     texts.push(text);
     family.members.forEach(({ index }, member) => {
-      places[index] = { text: texts.length - 1, instance: table.length };
+      table[2 * index] = texts.length - 1;
+      table[2 * index + 1] = table.length;
       for (const number of rows[member]) table.push(number);
     });
   }
   const named = texts.map((text, i) => text.replaceAll(OWN_FUNCTION, `u${i}_`));
-  const entryNames = texts.map((_, i) => ENTRY.replace(OWN_FUNCTION, `u${i}_`));
-  const source = `${globalText(units)}\n${named.join('\n')}\nreturn [${entryNames.join(', ')}];`;
-  const entries = instantiate(runtime, operations, Int32Array.from(table), source);
+  const entries = texts.map((_, i) => ENTRY.replace(OWN_FUNCTION, `u${i}_`));
+  const source = `${globalText(units)}\n${named.join('\n')}\n${dispatcher(entries)}`;
+  const numbers = outsideHeap(table.length);
+  numbers.set(table);
   return {
-    entries: places.map(({ text, instance }) => ({ entry: entries[text], instance })),
+    run: instantiate(runtime, operations, numbers, source) as LinkedDesign['run'],
     callSites: (error) => callSitesIn(source, error),
   };
 }

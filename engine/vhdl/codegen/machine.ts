@@ -87,6 +87,8 @@ export class Machine {
       }
       this.segment(() => context.statements(plain));
       plain = [];
+      if (statement.kind !== 'procedure-call')
+        context.program.settings.instrumentation?.beforeStatement(context, statement);
       if (statement.kind === 'wait') this.wait(context, statement);
       else if (statement.kind === 'if') this.if(context, statement);
       else if (statement.kind === 'case') this.case(context, statement);

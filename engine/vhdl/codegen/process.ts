@@ -1,12 +1,12 @@
 /** Compiles processes, and the other entries that the kernel calls. */
-import { DRIVER_WORDS, type Extent } from '../kernel/netlist.ts';
+import type { Extent } from '../kernel/netlist.ts';
 import type { Process } from '../model/index.ts';
 import { Code } from './code.ts';
 import type { Context } from './context.ts';
 import { clockedBody, sameExtent } from './edges.ts';
 import { containsWait } from './effects.ts';
 import { Machine } from './machine.ts';
-import { ENTRY, INSTANCE, Unit, type DriverPlan } from './unit.ts';
+import { ENTRY, INSTANCE, Unit, type DriverPlan, type ProcessPlan } from './unit.ts';
 import type { Stored } from './value.ts';
 import { extentOfPlace, listen, newWait } from './waits.ts';
 
@@ -16,12 +16,6 @@ export function compileEntry(outer: Context, unit: Unit, body: (context: Context
   const { lines } = code.capture(() => body(outer.with({ code })));
   unit.functions.push([`function ${ENTRY}(${INSTANCE}) {`, ...lines, '}'].join('\n'));
   return unit;
-}
-
-function driversOf(plan: DriverPlan | undefined): number[] {
-  return [...(plan?.values() ?? [])]
-    .flat()
-    .flatMap(({ firstDriver, lanes }) => lanes.map((_, i) => firstDriver + i * DRIVER_WORDS));
 }
 
 function listenToList(context: Context, process: Process, wait: number): void {
@@ -36,7 +30,7 @@ function listenToList(context: Context, process: Process, wait: number): void {
       wait,
       clock.extent,
       clock.edge,
-      clock.hasEarlierBranches ? driversOf(context.code.unit.drivers) : undefined,
+      clock.hasEarlierBranches ? context.code.unit.ownDrivers() : undefined,
     );
   if (clock && !clock.hasEarlierBranches) return;
   for (const extent of extents) if (!clock || !sameExtent(extent, clock.extent)) listen(context, wait, extent);
@@ -44,9 +38,9 @@ function listenToList(context: Context, process: Process, wait: number): void {
 
 export function compileProcess(outer: Context, process: Process, number: number, drivers: DriverPlan): Unit {
   const { postponed, sensitivity, statements } = process;
-  const unit = new Unit({ drivers, process: { number, postponed, waitCount: 0 } });
-  return compileEntry(outer, unit, (context) => {
-    const wait = sensitivity && newWait(context);
+  const plan: ProcessPlan = { number, postponed, waitCount: 0 };
+  return compileEntry(outer, new Unit({ drivers, process: plan }), (context) => {
+    const wait = (plan.listWait = sensitivity && newWait(context));
     if (wait) listenToList(context, process, wait);
     if (!wait || postponed || containsWait(statements)) {
       return new Machine(context.with({ mayWait: true })).compile(statements, wait);

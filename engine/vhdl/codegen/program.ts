@@ -6,6 +6,7 @@ import { Registry } from '../runtime/fault.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Code } from './code.ts';
 import type { Context } from './context.ts';
+import type { Instrumentation } from './instrumentation.ts';
 import { Scope, type ProtectedObject } from './scope.ts';
 import type { Signal, SignalPart } from './signal.ts';
 import { Unit, type Specialisation } from './unit.ts';
@@ -14,6 +15,8 @@ import type { Local, Value } from './value.ts';
 export interface ProgramSettings {
   readonly runtime: Runtime;
   readonly intrinsics: boolean;
+  /** Set when the design is compiled for a debugger. */
+  readonly instrumentation?: Instrumentation;
   implicitSignal(attribute: ImplicitSignal, prefix: SignalPart, delay: Long): Signal;
   externalName(context: Context, name: ExternalName): Value | Local | ProtectedObject;
   /** Elaborates a library package that is first needed by the code being compiled. */

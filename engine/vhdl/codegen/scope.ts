@@ -59,6 +59,14 @@ export class Scope {
     return this.entries.get(key) ?? this.parent?.get(key as Region);
   }
 
+  /** The objects that were declared here, in order. */
+  objects(): [ObjectDeclaration, Binding][] {
+    return [...this.entries].filter(([key]) => 'kind' in key && key.kind === 'object') as [
+      ObjectDeclaration,
+      Binding,
+    ][];
+  }
+
   /** The nearest scope in which something was set. */
   declaring(key: object): Scope | undefined {
     return this.entries.has(key) ? this : this.parent?.declaring(key);

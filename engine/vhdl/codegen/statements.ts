@@ -112,6 +112,7 @@ function lowerAssertion(context: Context, { condition, message, severity, span }
 
 export function lowerStatement(context: Context, statement: Statement): void {
   const { code } = context;
+  context.program.settings.instrumentation?.beforeStatement(context, statement);
   switch (statement.kind) {
     case 'variable-assignment':
       return code.withTemporaries(() => lowerVariableAssignment(context, statement));

@@ -147,10 +147,14 @@ function compileBody(caller: Context, unit: Unit, name: string, variant: Variant
       scope.set(formal, bindFormal(formal, context.shape(formal.subtype), variant.argumentList[i], received[i]));
     });
     context.declare(body.declarations);
-    code.block(`${label}:`, () => {
-      context.statements(body.statements);
-      checkPlain(context, callee.result !== undefined, 'noReturn', body.span);
-    });
+    const emitStatements = (): void =>
+      code.block(`${label}:`, () => {
+        context.statements(body.statements);
+        checkPlain(context, callee.result !== undefined, 'noReturn', body.span);
+      });
+    const { instrumentation } = context.program.settings;
+    if (instrumentation) instrumentation.inFrame(context, callee, emitStatements);
+    else emitStatements();
     for (const item of body.declarations) {
       if (item.kind === 'object' && item.class === 'file')
         code.call('retireFile', (scope.get(item) as { code: Operand }).code);

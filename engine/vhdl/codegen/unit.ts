@@ -1,5 +1,5 @@
 /** A unit of generated code: one entry function with the subprograms that only it can call. */
-import { cellOfLane, type Extent } from '../kernel/netlist.ts';
+import { cellOfLane, DRIVER_WORDS, type Extent } from '../kernel/netlist.ts';
 import type { Word } from './operand.ts';
 import type { Signal } from './signal.ts';
 
@@ -27,6 +27,8 @@ export interface ProcessPlan {
   readonly number: number;
   readonly postponed: boolean;
   waitCount: number;
+  /** The wait on its sensitivity list. */
+  listWait?: number;
 }
 
 /** A subprogram compiled for particular bounds, constants and signals. */
@@ -58,6 +60,11 @@ export class Unit {
 
   newName(prefix: string): string {
     return `${prefix}${++this.names}`;
+  }
+
+  ownDrivers(): number[] {
+    const blocks = [...(this.drivers?.values() ?? [])].flat();
+    return blocks.flatMap(({ firstDriver, lanes }) => lanes.map((_, i) => firstDriver + i * DRIVER_WORDS));
   }
 
   driverBlock(signal: Signal, { start }: Extent): DriverBlock | undefined {

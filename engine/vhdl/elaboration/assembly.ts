@@ -1,39 +1,41 @@
 /** Collects the compiled entries of a design, and what the kernel is to do with each once they are linked. */
 import type { Span } from '../../core/source.ts';
+import { linkAll, type LinkedDesign, type Operations } from '../codegen/link.ts';
 import type { Program } from '../codegen/program.ts';
+import type { Scope } from '../codegen/scope.ts';
 import type { Unit } from '../codegen/unit.ts';
-import type { Linked } from '../codegen/link.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import type { NetNode } from '../kernel/netlist.ts';
-import type { Runnable } from '../kernel/processes.ts';
 
 export interface Origin {
   readonly span: Span;
   readonly path: string;
 }
 
+export interface CompiledProcess extends Origin {
+  readonly unit: Unit;
+  /** Holds its variables; absent on a process that the design only implies. */
+  readonly scope?: Scope;
+}
+
 export class Assembly {
   readonly program: Program;
-  readonly units: Unit[] = [];
   /** By process number. */
-  readonly processes: (Origin & { readonly unit: number })[] = [];
+  readonly processes: CompiledProcess[] = [];
   /** The node that ran last, for a fault that comes while signals are being updated. */
   lastNode?: Origin;
-  private linked: readonly Linked[] = [];
+  private readonly entries: Unit[] = [];
+  private linked?: LinkedDesign;
   private kernel?: Kernel;
 
   constructor(program: Program) {
     this.program = program;
   }
 
-  addProcess({ span, path }: Origin, unit: Unit): void {
-    this.processes.push({ span, path, unit: this.units.push(unit) - 1 });
-  }
-
   /** Returns a function that calls the entry, once everything has been linked. */
   addEntry(unit: Unit): () => void {
-    const index = this.units.push(unit) - 1;
-    return () => void this.linked[index].entry(this.linked[index].instance);
+    const index = this.entries.push(unit) - 1;
+    return () => void this.linked?.run(this.processes.length + index);
   }
 
   addNode(origin: Origin, node: Omit<NetNode, 'run'>, run: (kernel: Kernel) => void): void {
@@ -46,12 +48,11 @@ export class Assembly {
     });
   }
 
-  start(kernel: Kernel, linked: readonly Linked[]): Runnable[] {
+  /** The processes are the first units, in order. */
+  link(kernel: Kernel, extra: Operations = {}): LinkedDesign {
+    const { runtime } = this.program;
+    const units = [...this.processes.map(({ unit }) => unit), ...this.entries];
     this.kernel = kernel;
-    this.linked = linked;
-    return this.processes.map(({ unit }) => ({
-      resume: linked[unit].entry as Runnable['resume'],
-      instance: linked[unit].instance,
-    }));
+    return (this.linked = linkAll(runtime, { ...runtime.operations, ...kernel.operations, ...extra }, units));
   }
 }

@@ -8,16 +8,15 @@ import { applyConverter } from '../codegen/arguments.ts';
 import { AT_ONCE, driveSignal } from '../codegen/assignments.ts';
 import { conform } from '../codegen/conform.ts';
 import type { Context } from '../codegen/context.ts';
-import { operandsOf } from '../codegen/effects.ts';
-import { isName } from '../codegen/names.ts';
 import { compileEntry } from '../codegen/process.ts';
+import { signalsIn, type SignalRead } from '../codegen/reads.ts';
 import { extentOfPart, placeOfPart, type Signal, type SignalPart } from '../codegen/signal.ts';
 import { load } from '../codegen/storage.ts';
 import { Unit, type DriverPlan } from '../codegen/unit.ts';
 import type { Stored } from '../codegen/value.ts';
 import { listen, newWait } from '../codegen/waits.ts';
 import { LANES_PER_WORD, type Extent } from '../kernel/netlist.ts';
-import type { Converter, Expression } from '../model/index.ts';
+import type { Converter } from '../model/index.ts';
 import type { Assembly, Origin } from './assembly.ts';
 import type { Connection, Follower } from './design.ts';
 import { addDrivers, type DriverKind } from './drivers.ts';
@@ -92,24 +91,6 @@ export function addLink(assembly: Assembly, connection: Connection): void {
   }
 }
 
-/** The longest static prefixes of the signals that an expression reads. */
-function signalsIn(context: Context, expression: Expression): Stored[] {
-  const found: Stored[] = [];
-  if (isName(expression)) {
-    context.code.capture(() => {
-      const place = context.place(expression);
-      if (place.kind === 'stored' && place.of) found.push(place);
-    });
-  }
-  const operands = found.length > 0 ? selectors(expression) : operandsOf(expression);
-  return [...found, ...operands.flatMap((operand) => signalsIn(context, operand))];
-}
-
-function selectors(name: Expression): Expression[] {
-  const [prefix, ...rest] = name.kind === 'implicit-signal' ? [] : operandsOf(name);
-  return prefix ? [...selectors(prefix), ...rest] : [];
-}
-
 /** Adds a process that runs `body` at the start and after each event on the extents that it returns. */
 export function addSensitiveProcess(
   assembly: Assembly,
@@ -119,23 +100,23 @@ export function addSensitiveProcess(
   body: (context: Context) => Extent[],
 ): void {
   const unit = new Unit({ drivers, process: { number: assembly.processes.length, postponed: false, waitCount: 0 } });
-  const entry = compileEntry(context, unit, (inner) => {
+  compileEntry(context, unit, (inner) => {
     const wait = newWait(inner);
     for (const extent of inner.code.withTemporaries(() => body(inner))) listen(inner, wait, extent);
     inner.code.emit(`return ${wait};`);
   });
-  assembly.addProcess(origin, entry);
+  assembly.processes.push({ span: origin.span, path: origin.path, unit });
 }
 
 export function addFollower(assembly: Assembly, { target, expression, isGuard, context }: Follower): void {
   const { span } = expression;
   const origin = { span, path: target.signal.path };
   const drivers = planFor(assembly, target, { immediate: isGuard });
-  let read: Stored[] = [];
+  let read: SignalRead[] = [];
   const follow = (inner: Context): Extent[] => {
     read = signalsIn(inner, expression);
     driveSignal(inner, placeOfPart(target), inner.valueAs(expression, target.shape), AT_ONCE, span);
-    return read.flatMap(({ of }) => of?.extent ?? []);
+    return read.map(({ extent }) => extent);
   };
   if (!isGuard) return addSensitiveProcess(assembly, context, origin, drivers, follow);
   let triggers: Extent[] = [];
@@ -143,6 +124,6 @@ export function addFollower(assembly: Assembly, { target, expression, isGuard, c
     triggers = inner.code.withTemporaries(() => follow(inner));
   });
   // The implicit signals that it reads may have been made only just now.
-  const rank = Math.max(target.signal.id, ...read.map(({ of }) => (of?.signal.id ?? 0) + 0.5));
+  const rank = Math.max(target.signal.id, ...read.map(({ signal }) => signal.id + 0.5));
   assembly.addNode(origin, { rank, triggers }, assembly.addEntry(entry));
 }

@@ -22,7 +22,8 @@ export function buildNetwork(root: Context, design: ElaboratedDesign): Assembly 
   for (const [{ process, path, context }, driven] of sources.driven) {
     design.current = { span: process.span, path };
     const drivers = new Map([...driven].map(([signal, extents]) => [signal, addDrivers(program, signal, extents)]));
-    assembly.addProcess(design.current, compileProcess(context, process, assembly.processes.length, drivers));
+    const unit = compileProcess(context, process, assembly.processes.length, drivers);
+    assembly.processes.push({ span: process.span, path, unit, scope: context.scope });
   }
   for (const { formal } of merged)
     if (drivesActual(formal.signal.mode)) addDefaultDrivers(program, sources, formal.signal);

@@ -13,7 +13,7 @@ import {
 import { placeOfPart, wholeOf, type Signal } from '../codegen/signal.ts';
 import { elementOf, fieldOf } from '../codegen/storage.ts';
 import type { Stored } from '../codegen/value.ts';
-import type { Channel } from '../kernel/recorder.ts';
+import type { Channel } from '../kernel/channels.ts';
 import { image, plainImage } from '../runtime/images.ts';
 import type { Level } from './design.ts';
 

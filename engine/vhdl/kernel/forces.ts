@@ -1,7 +1,7 @@
 /** Forced signals. A force or a release takes effect in the next delta cycle. */
 import { forEachCell, LANES_PER_WORD } from './netlist.ts';
 import type { KernelState } from './state.ts';
-import { NET_FLAGS, NET_PACKED, NET_SCALE } from './net-layout.ts';
+import { NET_FLAGS, NET_FORCEABLE, NET_PACKED, NET_SCALE } from './net-layout.ts';
 
 export interface ForceOperations {
   /** `from` holds the value in the same lanes as the signal has it. */
@@ -44,6 +44,7 @@ export function createForces({ runtime, nets }: KernelState): Forces {
   function heldAt(cell: number): Held {
     const known = held.get(cell) ?? { lanes: 0, forced: { v: 0, m: 0 }, natural: { v: M[cell], m: M[cell + 1] } };
     held.set(cell, known);
+    nets[cell * NET_SCALE + NET_FLAGS] |= NET_FORCEABLE;
     return known;
   }
 

@@ -1,6 +1,6 @@
 /** The simulation cycle. */
 import { MAX_TIME } from '../../core/time.ts';
-import type { Long } from '../runtime/arithmetic.ts';
+import { toLong, type Long } from '../runtime/arithmetic.ts';
 import { Fault } from '../runtime/fault.ts';
 import { CELL, SIGNAL_BASE } from '../runtime/memory.ts';
 import { runMessages } from '../runtime/messages.ts';
@@ -11,7 +11,7 @@ import { createHistory, type HistoryOperations } from './history.ts';
 import { DRIVER_M, DRIVER_V, DRIVER_WORDS, type Netlist } from './netlist.ts';
 import { createNets, type Nets } from './nets.ts';
 import { createNodeQueue } from './node-queue.ts';
-import { createProcesses, type ProcessOperations, type Runnable } from './processes.ts';
+import { createProcesses, type ProcessOperations, type Resume } from './processes.ts';
 import type { Recorder } from './recorder.ts';
 import {
   createState,
@@ -39,9 +39,16 @@ export type KernelOperations = DriverOperations &
 
 export interface KernelSettings {
   readonly processCount: number;
+  /** A debugger may force any signal. */
+  readonly isDebugged?: boolean;
   readonly stopTime?: bigint;
   readonly recorder?: Recorder;
   progress?(time: bigint): boolean;
+}
+
+export interface CycleObserver {
+  begin(): void;
+  cycle(settled: boolean): void;
 }
 
 export type KernelEnd =
@@ -58,7 +65,10 @@ export interface Kernel {
   /** Undefined while signals are being updated. */
   currentProcess(): number | undefined;
   isInitialising(): boolean;
-  run(runnables: readonly Runnable[]): KernelEnd;
+  /** For a debugger. */
+  wakeAfter(delay: bigint): void;
+  isIdle(): boolean;
+  run(resume: Resume, observer?: CycleObserver): KernelEnd;
 }
 
 export function createKernel(runtime: Runtime, netlist: Netlist, settings: KernelSettings): Kernel {
@@ -73,11 +83,11 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
   const history = createHistory(state, times.now);
   const nodes = createNodeQueue(state.nodes);
   const forces = createForces(state);
-  const nets = createNets(state, { history, nodes, forces, traced: (cell) => recorder?.touch(cell) });
+  const nets = createNets(state, { history, nodes, forces, traced: recorder?.touch ?? (() => undefined) });
   const drivers = createDrivers(state, times, nets);
   const processes = createProcesses(state, times);
   const hasNodes = state.nodes.length > 0;
-  const hasForces = netlist.observations.some(({ what }) => what === 'force');
+  const hasForces = settings.isDebugged || netlist.hasForces;
   let initialising = true;
 
   function forEachSignalCell(visit: (cell: number, net: number) => void): void {
@@ -117,10 +127,10 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
 
   const needsDelta = (): boolean => counters[QUEUED_COUNT] > 0 || times.hasDelta() || (hasForces && forces.isPending());
 
-  function runPostponed(): void {
+  function runPostponed(resume: Resume): void {
     const first = processes.releasePostponed();
     if (first === undefined) return;
-    processes.runReady();
+    processes.runReady(resume);
     // At the start of a run, postponed processes may assign with no delay like any others.
     if (counters[CYCLE] > 1 && needsDelta()) {
       counters[CURRENT_PROCESS] = first;
@@ -129,7 +139,7 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
   }
 
   /** Runs a few more cycles to see what takes part in the loop. */
-  function deltaOverflow(): KernelEnd {
+  function deltaOverflow(resume: Resume): KernelEnd {
     const cells = new Set<number>();
     const active = new Set<number>();
     for (let cycle = 0; cycle < CYCLES_TO_SEE_A_LOOP; cycle++) {
@@ -140,37 +150,43 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
         if (M[cell] !== before[cell] || M[cell + 1] !== before[cell + 1]) cells.add(cell);
       });
       for (const process of state.ready.subarray(0, counters[READY_COUNT])) active.add(process);
-      processes.runReady();
+      processes.runReady(resume);
     }
     return { reason: 'delta-overflow', cells: [...cells].sort((a, b) => a - b), processes: [...active] };
   }
 
-  function runCycles(): KernelEnd | undefined {
+  function runCycles(resume: Resume, observer?: CycleObserver): KernelEnd | undefined {
     let deltas = 0;
     for (let cycles = 0; cycles < CYCLES_PER_PROGRESS || deltas > 0; cycles++) {
-      if (needsDelta()) {
-        if (++deltas > MAX_DELTA_CYCLES) return deltaOverflow();
-      } else {
-        runPostponed();
+      const isSettled = !needsDelta();
+      if (isSettled) {
+        runPostponed(resume);
         recorder?.settle(times.now());
-        if (times.isEmpty()) return { reason: 'idle' };
-        if (!times.advance()) return { reason: settings.stopTime === undefined ? 'idle' : 'stop-time' };
         deltas = 0;
+      }
+      observer?.cycle(isSettled);
+      if (!isSettled || (observer && needsDelta())) {
+        if (++deltas > MAX_DELTA_CYCLES) return deltaOverflow(resume);
+      } else if (times.isEmpty()) {
+        return { reason: 'idle' };
+      } else if (!times.advance()) {
+        return { reason: settings.stopTime === undefined ? 'idle' : 'stop-time' };
       }
       counters[CYCLE]++;
       updateSignals();
-      processes.runReady();
+      processes.runReady(resume);
     }
     return undefined;
   }
 
-  function run(runnables: readonly Runnable[]): KernelEnd {
+  function run(resume: Resume, observer?: CycleObserver): KernelEnd {
     initialiseSignals();
-    processes.install(runnables);
-    processes.runReady();
-    runPostponed();
+    processes.wakeAll();
+    observer?.begin();
+    processes.runReady(resume);
+    runPostponed(resume);
     for (;;) {
-      const end = runCycles();
+      const end = runCycles(resume, observer);
       if (end) return end;
       if (progress?.(BigInt(times.now())) === false) return { reason: 'cancelled' };
       if (counters[CYCLE] > LAST_CYCLE) restartCycleCount();
@@ -190,6 +206,8 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
     drivers,
     currentProcess: () => (counters[CURRENT_PROCESS] < 0 ? undefined : counters[CURRENT_PROCESS]),
     isInitialising: () => initialising,
+    wakeAfter: (delay) => void times.addEntry(times.bucketAfter(toLong(delay)), ~settings.processCount),
+    isIdle: () => !needsDelta() && times.isEmpty(),
     run,
   };
 }

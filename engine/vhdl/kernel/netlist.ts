@@ -50,7 +50,7 @@ export const DRIVER_IMMEDIATE = 8;
 export const DRIVER_STALE = 16;
 
 /** What the design asks about a signal beyond its value. */
-export type Observation = 'event' | 'activity' | 'last-value' | 'last-event' | 'force';
+export type Observation = 'event' | 'activity' | 'last-value' | 'last-event';
 
 export type Edge = 'any' | 'rising' | 'falling';
 
@@ -83,6 +83,9 @@ export class Netlist {
   readonly nodes: NetNode[] = [];
   /** Packed vectors in signal memory: `count` of them in a row, each `width` long. */
   readonly vectors: { readonly address: number; readonly width: number; readonly count: number }[] = [];
+
+  /** Some statement forces a signal. */
+  hasForces = false;
 
   addDriver(cell: number, lanes: number, v: number, m: number, immediate: boolean): number {
     const state = immediate ? DRIVER_IMMEDIATE | DRIVER_EXACT : 0;

@@ -4,16 +4,8 @@ import { STACK_POINTER } from '../runtime/memory.ts';
 import { CURRENT_PROCESS, NO_PROCESS, outsideHeap, READY_COUNT, type KernelState } from './state.ts';
 import { ENTRY_OWNER, type TimeQueue } from './time-queue.ts';
 
-/**
- * Runs a process until it suspends, and returns the number of the wait that it is then in. The argument tells apart
- * the processes that share one function.
- */
-export type Resume = (instance: number) => number;
-
-export interface Runnable {
-  readonly resume: Resume;
-  readonly instance: number;
-}
+/** Runs a process until it suspends, and returns the number of the wait that it is then in. */
+export type Resume = (process: number) => number;
 
 /** All of these act on the process that is running. */
 export interface ProcessOperations {
@@ -30,8 +22,8 @@ export interface ProcessOperations {
 export interface Processes {
   readonly operations: ProcessOperations;
   /** Makes them all ready, as they are at the start. */
-  install(runnables: readonly Runnable[]): void;
-  runReady(): void;
+  wakeAll(): void;
+  runReady(resume: Resume): void;
   /** Makes the postponed processes ready, and returns the first of them. */
   releasePostponed(): number | undefined;
   timeOut(entry: number): void;
@@ -40,8 +32,6 @@ export interface Processes {
 export function createProcesses({ runtime, counters, waiting, ready }: KernelState, times: TimeQueue): Processes {
   const { words: M, stackTop } = runtime.memory;
   const { allocate, release, copyWords } = runtime.operations;
-  const resumes: Resume[] = [];
-  const instances = outsideHeap(waiting.length);
   const timeouts = outsideHeap(waiting.length);
   const savedStacks = outsideHeap(waiting.length);
   const savedSizes = outsideHeap(waiting.length);
@@ -52,21 +42,13 @@ export function createProcesses({ runtime, counters, waiting, ready }: KernelSta
     ready[counters[READY_COUNT]++] = process;
   }
 
-  function install(runnables: readonly Runnable[]): void {
-    runnables.forEach(({ resume, instance }, process) => {
-      resumes.push(resume);
-      instances[process] = instance;
-      makeReady(process);
-    });
-  }
-
-  function runReady(): void {
+  function runReady(resume: Resume): void {
     const count = counters[READY_COUNT];
     counters[READY_COUNT] = 0;
     for (let i = 0; i < count; i++) {
       const process = ready[i];
       counters[CURRENT_PROCESS] = process;
-      waiting[process] = resumes[process](instances[process]);
+      waiting[process] = resume(process);
     }
     counters[CURRENT_PROCESS] = NO_PROCESS;
   }
@@ -80,6 +62,8 @@ export function createProcesses({ runtime, counters, waiting, ready }: KernelSta
 
   function timeOut(entry: number): void {
     const process = ~M[entry + ENTRY_OWNER];
+    // An entry for no process only makes a cycle happen.
+    if (process === waiting.length) return;
     timeouts[process] = 0;
     if (waiting[process] !== 0) makeReady(process);
   }
@@ -114,7 +98,7 @@ export function createProcesses({ runtime, counters, waiting, ready }: KernelSta
   }
 
   return {
-    install,
+    wakeAll: () => waiting.forEach((_, process) => makeReady(process)),
     runReady,
     releasePostponed,
     timeOut,

@@ -1,24 +1,16 @@
 /** Passes the values that signals settle on at each instant to a trace writer. */
 import type { TraceScope, TraceValue, TraceWriter } from '../../trace/writer.ts';
-import { joinLong, toLong, type Long } from '../runtime/arithmetic.ts';
-import { LOGIC_0, LOGIC_LETTERS } from '../runtime/logic.ts';
-import { CELL, SPILL } from '../runtime/memory.ts';
+import { toLong, type Long } from '../runtime/arithmetic.ts';
+import { CELL } from '../runtime/memory.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { forEachCell, LANES_PER_WORD } from './netlist.ts';
-
-/** Where the value of a trace channel is kept. */
-export interface Channel {
-  /** A `logic-lane` is a scalar that shares its place with an element of a packed vector. */
-  readonly form: 'word' | 'bit' | 'long' | 'real' | 'logic-lane' | 'vector' | 'text';
-  readonly address: number;
-  readonly lane: number;
-  /** Lanes of a vector, or characters of a text. */
-  readonly length: number;
-}
+import { createChannelReader, extentOfChannel, type Channel } from './channels.ts';
+import { forEachCell } from './netlist.ts';
+import { outsideHeap } from './state.ts';
 
 export interface Recorder {
   /** Declares the channels and tells the kernel which cells to report. */
   start(watch: (cell: number) => void): void;
+  /** Must be called before the cell changes. */
   touch(cell: number): void;
   /** The last delta cycle of an instant is over. */
   settle(time: Long): void;
@@ -26,7 +18,8 @@ export interface Recorder {
   finish(last: Long, end: bigint): void;
 }
 
-const BYTE_TEXTS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0'));
+/** The words of the list of touched cells: the cell, and what it held when the instant began. */
+const TOUCHED_WORDS = 3;
 
 export function createRecorder(
   runtime: Runtime,
@@ -34,94 +27,92 @@ export function createRecorder(
   roots: readonly TraceScope[],
   channels: readonly Channel[],
 ): Recorder {
-  const { words: M, reals: F } = runtime.memory;
-  const { readLanes, readLogic, logicAt } = runtime.operations;
-  const channelsOfCell: number[][] = [];
-  const isTouched = new Uint8Array(channels.length);
-  const touched = new Int32Array(channels.length);
-  const previous = channels.map((): TraceValue | undefined => undefined);
-  let touchedCount = 0;
+  const M = runtime.memory.words;
+  const { differingPlanes } = runtime.operations;
+  const read = createChannelReader(runtime);
+  const cellCount = runtime.memory.signalEnd() / CELL;
+  /** For each cell, pairs of a channel and the lanes that it has there. */
+  const usesOfCell = Array.from<number[] | undefined>({ length: cellCount });
+  const isTouched = new Uint8Array(cellCount);
+  const touched = outsideHeap(cellCount * TOUCHED_WORDS);
+  /** The instant, by its count, at which each channel was last written. */
+  const writtenAt = outsideHeap(channels.length);
+  let touchedEnd = 0;
+  let instant = 0;
   let lastTime: Long = -1;
-  let started = false;
-
-  function limbText(v: number, m: number, width: number): string {
-    if (m === 0) {
-      const text =
-        BYTE_TEXTS[v >>> 24] + BYTE_TEXTS[(v >>> 16) & 255] + BYTE_TEXTS[(v >>> 8) & 255] + BYTE_TEXTS[v & 255];
-      return text.slice(32 - width);
-    }
-    let text = '';
-    for (let lane = width - 1; lane >= 0; lane--) text += LOGIC_LETTERS[logicAt(v, m, lane)];
-    return text;
-  }
-
-  function vectorValue({ address, lane, length }: Channel): TraceValue {
-    let text = '';
-    for (let done = 0; done < length; done += 32) {
-      const width = Math.min(32, length - done);
-      const v = readLanes(address, lane + done, width);
-      if (length <= 32 && M[SPILL] === 0) return v >>> 0;
-      text = limbText(v, M[SPILL], width) + text;
-    }
-    return text;
-  }
-
-  function valueOf(channel: Channel): TraceValue {
-    const { address } = channel;
-    switch (channel.form) {
-      case 'word':
-        return M[address];
-      case 'bit':
-        return LOGIC_0 + M[address];
-      case 'long':
-        return joinLong(M[address], M[address + 1]);
-      case 'real':
-        return F[address / CELL];
-      case 'logic-lane':
-        return readLogic(address, channel.lane);
-      case 'vector':
-        return vectorValue(channel);
-      case 'text':
-        return runtime.text.read(address, channel.length);
-    }
-  }
-
-  function touchChannel(channel: number): void {
-    if (isTouched[channel]) return;
-    isTouched[channel] = 1;
-    touched[touchedCount++] = channel;
-  }
+  let isDeclared = false;
 
   function start(watch: (cell: number) => void): void {
-    started = true;
+    isDeclared = true;
     writer.declare(roots);
-    channels.forEach(({ form, address, lane, length }, channel) => {
-      const extent = { start: address * LANES_PER_WORD + lane, length: form === 'text' ? length * 32 : length };
-      forEachCell(extent, (cell) => {
-        (channelsOfCell[cell / CELL] ??= []).push(channel);
+    channels.forEach((place, channel) => {
+      const isInVector = place.form === 'vector' || place.form === 'logic-lane';
+      forEachCell(extentOfChannel(place), (cell, lanes) => {
+        (usesOfCell[cell / CELL] ??= []).push(channel, isInVector ? lanes : 0);
         watch(cell);
       });
-      touchChannel(channel);
     });
   }
 
-  function settle(time: Long): void {
-    for (let i = 0; i < touchedCount; i++) {
-      const channel = touched[i];
-      const value = valueOf(channels[channel]);
-      isTouched[channel] = 0;
-      if (value === previous[channel]) continue;
-      if (time !== lastTime) writer.advance((lastTime = time));
-      writer.change(channel, (previous[channel] = value));
+  function touch(cell: number): void {
+    if (isTouched[cell >> 1] !== 0) return;
+    isTouched[cell >> 1] = 1;
+    touched[touchedEnd] = cell;
+    touched[touchedEnd + 1] = M[cell];
+    touched[touchedEnd + 2] = M[cell + 1];
+    touchedEnd += TOUCHED_WORDS;
+  }
+
+  function valueAt(channel: number, cell: number): TraceValue {
+    const place = channels[channel];
+    const isOneCleanLimb = place.form === 'vector' && place.length === 32 && place.lane === 0 && M[cell + 1] === 0;
+    return isOneCleanLimb ? M[cell] >>> 0 : read(place);
+  }
+
+  function settleChanges(time: Long): void {
+    let hasAdvanced = false;
+    for (let at = 0; at < touchedEnd; at += TOUCHED_WORDS) {
+      const cell = touched[at];
+      const oldV = touched[at + 1];
+      const oldM = touched[at + 2];
+      if (oldV === M[cell] && oldM === M[cell + 1]) continue;
+      const uses = usesOfCell[cell >> 1] as number[];
+      for (let use = 0; use < uses.length; use += 2) {
+        const channel = uses[use];
+        const lanes = uses[use + 1];
+        if (writtenAt[channel] === instant) continue;
+        if (lanes !== 0 && ((oldV ^ M[cell]) & lanes) === 0 && (differingPlanes(oldM, M[cell + 1]) & lanes) === 0)
+          continue;
+        if (!hasAdvanced) advanceTo(time);
+        hasAdvanced = true;
+        writtenAt[channel] = instant;
+        writer.change(channel, valueAt(channel, cell));
+      }
     }
-    touchedCount = 0;
+  }
+
+  function advanceTo(time: Long): void {
+    // A debugger can force a signal after its instant has settled once.
+    if (time !== lastTime) writer.advance((lastTime = time));
+  }
+
+  function settle(time: Long): void {
+    if (lastTime < 0) {
+      advanceTo(time);
+      channels.forEach((place, channel) => writer.change(channel, read(place)));
+    } else if (touchedEnd > 0) {
+      instant = (instant + 1) | 0;
+      settleChanges(time);
+    }
+    for (let at = 0; at < touchedEnd; at += TOUCHED_WORDS) isTouched[touched[at] >> 1] = 0;
+    touchedEnd = 0;
   }
 
   function finish(last: Long, end: bigint): void {
-    if (!started) start(() => undefined);
+    if (!isDeclared) start(() => undefined);
     settle(last);
     writer.finish(toLong(end));
   }
 
-  return { start, touch: (cell) => channelsOfCell[cell / CELL].forEach(touchChannel), settle, finish };
+  return { start, touch, settle, finish };
 }

@@ -6,7 +6,6 @@ import {
   NET_DRIVEN_IN_PART,
   NET_EVENTS,
   NET_FLAGS,
-  NET_FORCEABLE,
   NET_LAST_EVENT,
   NET_LAST_VALUE,
   NET_PACKED,
@@ -33,7 +32,6 @@ const OBSERVATION_FLAGS: Record<Observation, number> = {
   activity: NET_ACTIVITY,
   'last-value': NET_LAST_VALUE,
   'last-event': NET_LAST_EVENT,
-  force: NET_FORCEABLE,
 };
 
 export interface NodeTrigger {

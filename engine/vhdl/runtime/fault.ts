@@ -16,12 +16,12 @@ export class Fault extends Error {
   }
 }
 
-/** The design asked to stop. */
+/** The design, or a debugger, asked to stop. */
 export class Halt extends Error {
-  readonly reason: 'assertion' | 'finished';
+  readonly reason: 'assertion' | 'finished' | 'cancelled';
   readonly status: number;
 
-  constructor(reason: 'assertion' | 'finished', status = 0) {
+  constructor(reason: Halt['reason'], status = 0) {
     super(reason);
     this.reason = reason;
     this.status = status;

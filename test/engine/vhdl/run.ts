@@ -1,7 +1,13 @@
 /** Simulates VHDL text in this process, with files kept in memory. */
 import type { FileHost } from '../../../engine/core/host.ts';
 import type { TraceWriter } from '../../../engine/trace/writer.ts';
-import { simulateVhdl, type Report, type SimulationOptions, type VhdlInput } from '../../../engine/vhdl/index.ts';
+import {
+  simulateVhdl,
+  type DebugHooks,
+  type Report,
+  type SimulationOptions,
+  type VhdlInput,
+} from '../../../engine/vhdl/index.ts';
 import { loadStandardLibraries } from '../../../main/standard-libraries.ts';
 
 const libraries = loadStandardLibraries();
@@ -30,13 +36,14 @@ export function memoryFiles(contents: Map<string, number[]>): FileHost {
 export interface RunOptions extends SimulationOptions {
   standard?: VhdlInput['standard'];
   trace?: TraceWriter;
+  debug?: DebugHooks;
   files?: Map<string, number[]>;
   progress?: (time: bigint) => boolean;
 }
 
 /** `messages` has the text of each report, and `output` what the design wrote with textio. */
 export function runVhdl(text: string | string[], options: RunOptions = {}) {
-  const { standard, trace, progress, files = new Map<string, number[]>() } = options;
+  const { standard, trace, debug, progress, files = new Map<string, number[]>() } = options;
   const sources = [text]
     .flat()
     .map((each, i) => ({ source: { path: `test${i || ''}.vhd`, text: each }, library: 'work' }));
@@ -45,6 +52,7 @@ export function runVhdl(text: string | string[], options: RunOptions = {}) {
   const result = simulateVhdl({ sources, standard, libraries }, options, {
     files: memoryFiles(files),
     trace,
+    debug,
     progress,
     report: (report) => void log.push(report),
     output: (chunk) => void (output += chunk),
