@@ -5,6 +5,7 @@ import { elaborationContext } from './codegen/compiler.ts';
 import { Instrumentation } from './codegen/instrumentation.ts';
 import { Program } from './codegen/program.ts';
 import { extentOfPart, wholeOf } from './codegen/signal.ts';
+import { Profiler } from './debug/profile.ts';
 import { DebugSession, goOnUnless } from './debug/session.ts';
 import type { Assembly, Origin } from './elaboration/assembly.ts';
 import { ElaboratedDesign } from './elaboration/design.ts';
@@ -39,6 +40,7 @@ class Simulation {
   private assembly?: Assembly;
   private kernel?: Kernel;
   private recorder?: Recorder;
+  private profiler?: Profiler;
   private callSites: (error: Error) => number[] = () => [];
   private status = 0;
 
@@ -69,6 +71,7 @@ class Simulation {
       time,
       reports: counts,
       diagnostics: [...this.design.warnings, ...this.runtime.reports.repeats(), ...this.errors],
+      profile: this.profiler?.results(),
     };
   }
 
@@ -133,8 +136,10 @@ class Simulation {
     this.callSites = callSites;
     this.assembly = assembly;
     this.kernel = kernel;
-    if (!debug || !session) return kernel.run(run);
-    return kernel.run(run, {
+    if (this.options.profile) this.profiler = new Profiler(assembly.processes);
+    const resume = this.profiler?.timing(run) ?? run;
+    if (!debug || !session) return kernel.run(resume);
+    return kernel.run(resume, {
       begin: () => goOnUnless(debug.begin(session)),
       cycle: (settled) => goOnUnless(debug.cycle(settled)),
     });

@@ -4,8 +4,10 @@ import type { FileHost } from '../core/host.ts';
 import type { Location } from '../core/source.ts';
 import type { TraceWriter } from '../trace/writer.ts';
 import type { DebugHooks } from './debug/access.ts';
+import type { ProcessProfile } from './debug/profile.ts';
 
 export type * from './debug/access.ts';
+export type { ProcessProfile };
 
 export const REPORT_SEVERITIES = ['note', 'warning', 'error', 'failure'] as const;
 export type ReportSeverity = (typeof REPORT_SEVERITIES)[number];
@@ -20,6 +22,8 @@ export interface SimulationOptions {
   readonly assertLevel?: ReportSeverity | 'none';
   /** Turn off to run the VHDL bodies of the IEEE packages in place of their packed forms. */
   readonly intrinsics?: boolean;
+  /** Time each process, which slows the run. */
+  readonly profile?: boolean;
 }
 
 /** A `report` or a failed `assert` of the design. */
@@ -66,4 +70,5 @@ export interface SimulationResult {
   readonly time: bigint;
   readonly reports: Readonly<Record<ReportSeverity, number>>;
   readonly diagnostics: readonly Diagnostic[];
+  readonly profile?: readonly ProcessProfile[];
 }

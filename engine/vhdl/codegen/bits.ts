@@ -19,6 +19,7 @@ import {
   shiftLeft,
   shiftRight,
   subtract,
+  tabulate,
   type Test,
   type Word,
 } from './operand.ts';
@@ -37,7 +38,7 @@ export const limbWidth = (width: number, limb: number): number => Math.min(32, w
 export const limbLanes = (width: number, limb: number): number => lowLanes(limbWidth(width, limb));
 
 export function buildBits(width: number, limbAt: (limb: number) => Limb): Bits {
-  return { width, limbs: Array.from({ length: limbCount(width) }, (_, limb) => limbAt(limb)) };
+  return { width, limbs: tabulate(limbCount(width), limbAt) };
 }
 
 export const zeroBits = (width: number): Bits => buildBits(width, () => ({ v: 0, m: 0 }));

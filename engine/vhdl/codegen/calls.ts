@@ -41,7 +41,7 @@ function callFunction(context: Context, invocation: Invocation): Value {
       context,
       callee,
       span,
-      name: callee.name.replaceAll('"', ''),
+      name: callee.name.startsWith('"') ? callee.name.slice(1, -1) : callee.name,
       operands: argumentList.map(({ value }) => value as Value),
       viaBody: () => invokeFunction(context, { ...invocation, generic: true }),
     });
@@ -49,6 +49,11 @@ function callFunction(context: Context, invocation: Invocation): Value {
   const folded = isFoldable(context, invocation)
     ? speculate(context, (inner) => invokeFunction(inner, invocation))
     : undefined;
+  const takesVector = argumentList.some(
+    ({ value }) => 'shape' in value && value.shape.kind === 'array' && value.shape.packed,
+  );
+  if (!folded && takesVector && callee.package?.standardName && !context.inLibrary)
+    context.code.unit.generalAt.push(span);
   return folded ?? invokeFunction(context, invocation);
 }
 

@@ -17,8 +17,9 @@ import type { Program } from './program.ts';
 import type { Scope } from './scope.ts';
 import type { Bounds, ScalarRange, Shape } from './shape.ts';
 import { lowerStatement } from './statements.ts';
+import { load } from './storage.ts';
 import { evaluateBounds, evaluateRange, subtypeShape } from './subtypes.ts';
-import type { Place, Scalar, Value } from './value.ts';
+import { isConstant, packedWidth, type Place, type Scalar, type Value } from './value.ts';
 
 class Compiler implements Context {
   readonly program: Program;
@@ -42,18 +43,23 @@ class Compiler implements Context {
   }
 
   with(changes: Partial<Surroundings>): Context {
-    const { code, scope, loops, leave, mayWait, inLibrary, runsOnce } = this;
-    return new Compiler(this.program, { code, scope, loops, leave, mayWait, inLibrary, runsOnce, ...changes });
+    return Object.assign(new Compiler(this.program, this), changes);
   }
 
   /** During elaboration every value is a constant, got by running its code if need be. */
-  private produce(lower: (context: Context) => Value): Value {
-    return this.code.immediate ? evaluate(this, lower) : lower(this);
-  }
-
   value(expression: Expression, target?: Shape): Value {
     if (expression.kind === 'literal') return lowerExpression(this, expression);
-    return this.produce((context) => lowerExpression(context, expression, target));
+    if (!this.code.immediate) return this.noteIfGeneral(lowerExpression(this, expression, target), expression);
+    const bound = expression.kind === 'object' ? this.scope.get(expression.object) : undefined;
+    if ((bound?.kind === 'scalar' || bound?.kind === 'stored') && isConstant(bound))
+      return bound.kind === 'scalar' ? bound : load(this.code, bound);
+    return evaluate(this, (context) => lowerExpression(context, expression, target));
+  }
+
+  private noteIfGeneral(value: Value, { span }: Expression): Value {
+    const isVector = value.kind === 'stored' && value.shape.kind === 'array' && value.shape.packed;
+    if (isVector && !this.inLibrary && packedWidth(value.shape) === undefined) this.code.unit.generalAt.push(span);
+    return value;
   }
 
   valueAs(expression: Expression, target: Shape, subject?: string): Value {
@@ -81,12 +87,13 @@ class Compiler implements Context {
   }
 
   callWith(callee: Subprogram, values: readonly Value[], span: Span): Value {
-    return this.produce((context) => callWith(context, callee, values, span));
+    const call = (context: Context): Value => callWith(context, callee, values, span);
+    return this.code.immediate ? evaluate(this, call) : call(this);
   }
 
   statements(statements: readonly Statement[]): void {
     const lower = (statement: Statement): void => lowerStatement(this, statement);
-    if (this.leave || containsWait(statements)) statements.forEach(lower);
+    if (this.leave || (this.mayWait && containsWait(statements))) statements.forEach(lower);
     else emitOutlined(this, statements, lower);
   }
 

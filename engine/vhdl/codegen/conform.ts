@@ -6,7 +6,7 @@ import { checkLength, checkRange, checkWithin } from './faults.ts';
 import { isKnown, js } from './operand.ts';
 import { adoptBounds, boundsOf, lengthOf, scalarShape } from './shape.ts';
 import type { ArrayShape, ScalarShape, Shape } from './shape.ts';
-import { construct, elementOf, inMemory, load, store } from './storage.ts';
+import { construct, elementOf, inMemory, load, packed, store, withShape } from './storage.ts';
 import { arrayShapeOf, scalar, scalarIn, type Composite, type Scalar, type Stored, type Value } from './value.ts';
 
 function checkLengths(context: Context, actual: Shape, target: Shape, span: Span): void {
@@ -23,7 +23,8 @@ function checkLengths(context: Context, actual: Shape, target: Shape, span: Span
 export function reshape<Kind extends Composite>(context: Context, value: Kind, target: Shape, span: Span): Kind {
   if (value.shape === target) return value;
   checkLengths(context, value.shape, target, span);
-  return { ...value, shape: adoptBounds(target, value.shape) };
+  const shape = adoptBounds(target, value.shape);
+  return (value.kind === 'packed' ? packed(shape as ArrayShape, value) : withShape(value, shape)) as Kind;
 }
 
 /** The implicit conversion of a value to a subtype of its own type. */

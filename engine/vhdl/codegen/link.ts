@@ -1,14 +1,8 @@
-/**
- * Turns units into JavaScript functions.
- *
- * Every process is compiled with its own addresses and constants written in. Processes whose code differs only in such
- * numbers then share one function, which reads the numbers that differ from a table, so that the code the engine must
- * parse and optimise does not grow with the count of instances.
- */
+/** Turns units into JavaScript functions. */
 import { outsideHeap } from '../kernel/state.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { CALL_MARK, LOOP_MARK } from './code.ts';
-import { INT_MAX } from './shape.ts';
+import type { Form } from './forms.ts';
 import { ENTRY, INSTANCE, OWN_FUNCTION, SUSPENDED_CALLS, type Unit } from './unit.ts';
 
 /** Up to this many copies keep their own code, in which the numbers are constants to the optimiser. */
@@ -17,7 +11,6 @@ const MOST_COPIES = 4;
 const ROOMY_CODE_LENGTH = 200_000;
 /** A switch of direct calls is quicker than a table of functions, until it grows long to optimise. */
 const MOST_DIRECT_CALLS = 200;
-const NUMBER = /((?<![\w$.])\d+(?![\w.])(?<!e[-+]\d+))/;
 const TABLE = 'P';
 
 export type Operations = Readonly<Record<string, unknown>>;
@@ -29,52 +22,6 @@ export function globalsOf(units: readonly Unit[]): Set<Unit> {
   const found = new Set(units.flatMap((unit) => [...unit.needs]));
   for (const unit of found) for (const needed of unit.needs) found.add(needed);
   return found;
-}
-
-interface Family {
-  /** The text of the first member, cut so that the odd pieces are its numbers. */
-  readonly pieces: readonly string[];
-  readonly members: { readonly index: number; readonly numbers: Int32Array }[];
-}
-
-function groupByForm(units: readonly Unit[]): Family[] {
-  const families = new Map<string, Family>();
-  units.forEach((unit, index) => {
-    const pieces = textOf(unit).split(NUMBER);
-    const numbers = new Int32Array(pieces.length >> 1);
-    let form = pieces[0];
-    for (let i = 1; i < pieces.length; i += 2) {
-      const number = Number(pieces[i]);
-      numbers[i >> 1] = number;
-      form += (number > INT_MAX ? pieces[i] : '#') + pieces[i + 1];
-    }
-    const family = families.get(form) ?? { pieces, members: [] };
-    family.members.push({ index, numbers });
-    families.set(form, family);
-  });
-  return [...families.values()];
-}
-
-/** The text that serves a whole family, and for each member the numbers that it reads from the table. */
-function shareCode({ pieces, members }: Family): { text: string; rows: number[][] } {
-  const rows = members.map((): number[] => []);
-  const columns = new Map<string, number>();
-  const text = pieces.map((piece, i) => {
-    if (i % 2 === 0) return piece;
-    const values = members.map(({ numbers }) => numbers[i >> 1]);
-    if (values.every((value) => value === values[0])) return piece;
-    // Neighbouring words of one object differ by the same amount in every member, so they share a column.
-    const pattern = values.map((value) => value - values[0]).join();
-    let column = columns.get(pattern);
-    if (column === undefined) {
-      columns.set(pattern, (column = rows[0].length));
-      rows.forEach((row, member) => row.push(values[member]));
-    }
-    const difference = values[0] - rows[0][column];
-    const read = `${TABLE}[${INSTANCE} + ${column}]`;
-    return difference === 0 ? read : `(${read} + (${difference}) | 0)`;
-  });
-  return { text: text.join(''), rows };
 }
 
 function instantiate(
@@ -131,15 +78,18 @@ function dispatcher(entries: readonly string[]): string {
 export function linkAll(runtime: Runtime, operations: Operations, units: readonly Unit[]): LinkedDesign {
   const texts: string[] = [];
   const table = units.flatMap(() => [0, 0]);
-  const isRoomy = units.reduce((sum, unit) => sum + textOf(unit).length, 0) < ROOMY_CODE_LENGTH;
-  for (const family of groupByForm(units)) {
-    if (family.members.length <= (isRoomy ? MOST_COPIES : 1)) {
-      for (const { index } of family.members) table[2 * index] = texts.push(textOf(units[index])) - 1;
+  const families = Map.groupBy(units.keys(), (index) => units[index].sealed?.form as Form);
+  const isRoomy =
+    [...families].reduce((sum, [form, members]) => sum + form.length * members.length, 0) < ROOMY_CODE_LENGTH;
+  for (const [form, members] of families) {
+    const numbers = members.map((index) => units[index].sealed?.numbers as readonly number[]);
+    if (members.length <= (isRoomy ? MOST_COPIES : 1)) {
+      members.forEach((index, i) => (table[2 * index] = texts.push(form.fill(numbers[i])) - 1));
       continue;
     }
-    const { text, rows } = shareCode(family);
+    const { text, rows } = form.share(numbers, (column) => `${TABLE}[${INSTANCE} + ${column}]`);
     texts.push(text);
-    family.members.forEach(({ index }, member) => {
+    members.forEach((index, member) => {
       table[2 * index] = texts.length - 1;
       table[2 * index + 1] = table.length;
       for (const number of rows[member]) table.push(number);

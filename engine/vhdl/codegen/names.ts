@@ -7,7 +7,7 @@ import { checkPlain, isOutside, rangeOperands, typeIndex } from './faults.ts';
 import { compileMessages } from './messages.ts';
 import { add, both, choose, compare, either, isKnown, isNonZero, isZero, subtract, type Word } from './operand.ts';
 import type { Binding, ProtectedObject, Scope } from './scope.ts';
-import { boundsOf, closeShape, isOpen, type ArrayShape, type Bounds, type Shape } from './shape.ts';
+import { boundsOf, closeShape, isOpen, withBounds, type ArrayShape, type Bounds, type Shape } from './shape.ts';
 import { partOfPlace, placeOfPart, wholeOf, type SignalPart } from './signal.ts';
 import { copyOf, elementOf, fieldOf, inMemory, select, sliceOf } from './storage.ts';
 import { scalar, wordOf, type Local, type Place, type Scalar, type Stored, type Value } from './value.ts';
@@ -110,8 +110,8 @@ function slicePlace(context: Context, name: SliceName): Stored {
     ...rangeOperands(bounds),
     ...rangeOperands(outer),
   ]);
-  const shape = { ...parent, bounds: [bounds] };
-  const directed = { ...outer, ascending: bounds.ascending };
+  const shape = withBounds(parent, [bounds]);
+  const directed = outer.ascending === bounds.ascending ? outer : { ...outer, ascending: bounds.ascending };
   if (!parent.packed) return sliceOf(array, choose(isFilled, offsetIn(directed, bounds.left), 0), shape);
   const lane = choose(isFilled, laneIn(directed, bounds.right), 0);
   const isWhole = lane === 0 && array.lane === undefined && isKnown(bounds.length) && bounds.length === outer.length;

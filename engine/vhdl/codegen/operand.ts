@@ -14,8 +14,9 @@ export const isKnown = <Known>(operand: Known | string): operand is Known => typ
 
 function format(operand: Operand | Test): string {
   if (typeof operand === 'string') return operand;
-  const text = typeof operand === 'bigint' ? `${operand}n` : String(operand);
-  return text.startsWith('-') ? `(${text})` : text;
+  if (typeof operand === 'boolean') return String(operand);
+  const text = typeof operand === 'bigint' ? `${operand}n` : `${operand}`;
+  return operand < 0 ? `(${text})` : text;
 }
 
 /** Writes operands into a piece of JavaScript. */
@@ -23,6 +24,13 @@ export function js(pieces: TemplateStringsArray, ...operands: readonly (Operand 
   let text = pieces[0];
   for (let i = 0; i < operands.length; i++) text += format(operands[i]) + pieces[i + 1];
   return text;
+}
+
+/** `Array.from` does the same, but takes many times as long, and this runs for every vector that is compiled. */
+export function tabulate<Item>(count: number, itemAt: (index: number) => Item): Item[] {
+  const items: Item[] = [];
+  for (let index = 0; index < count; index++) items.push(itemAt(index));
+  return items;
 }
 
 export const list = (operands: readonly Operand[]): string => operands.map(format).join(', ');
@@ -64,7 +72,8 @@ export function bitXor(a: Word, b: Word): Word {
 
 export const bitNot = (a: Word): Word => (isKnown(a) ? ~a : `(~${a})`);
 
-export const anyBits = (words: readonly Word[]): Word => [...new Set(words)].reduce(bitOr, 0);
+export const anyBits = (words: readonly Word[]): Word =>
+  words.filter((word, i) => words.indexOf(word) === i).reduce(bitOr, 0);
 
 export function shiftLeft(a: Word, count: Word): Word {
   if (isKnown(a) && isKnown(count)) return a << count;

@@ -38,21 +38,22 @@ export function emitOutlined(
   lower: (statement: Statement) => void,
 ): void {
   const { code } = context;
-  let run: string[] = [];
+  const run: string[] = [];
   let isLong = false;
   const flush = (moves: boolean): void => {
     if (run.length > 0) code.append({ lines: moves ? [outline(context, run)] : run, completes: true });
-    run = [];
+    run.length = 0;
   };
   for (const statement of statements) {
     const captured = code.capture(() => lower(statement));
-    if (!captured.completes || escapes(statement)) {
+    if (!captured.completes || (context.loops && escapes(statement))) {
       flush(isLong);
       code.append(captured);
       if (!captured.completes) code.jump();
       continue;
     }
-    run = run.concat(statement.kind === 'loop' && context.mayWait ? outline(context, captured.lines) : captured.lines);
+    if (statement.kind === 'loop' && context.mayWait) run.push(outline(context, captured.lines));
+    else for (const line of captured.lines) run.push(line);
     if (run.length > LONGEST_RUN_OF_LINES) flush((isLong = true));
   }
   flush(isLong);

@@ -15,6 +15,8 @@ export function compileEntry(outer: Context, unit: Unit, body: (context: Context
   const code = new Code(outer.program.runtime, unit, 'process');
   const { lines } = code.capture(() => body(outer.with({ code })));
   unit.functions.push([`function ${ENTRY}(${INSTANCE}) {`, ...lines, '}'].join('\n'));
+  unit.sealed = outer.program.forms.seal(unit.functions.splice(0).join('\n'));
+  unit.specialisations.clear();
   return unit;
 }
 

@@ -6,6 +6,7 @@ import { Registry } from '../runtime/fault.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { Code } from './code.ts';
 import type { Context } from './context.ts';
+import { Forms } from './forms.ts';
 import type { Instrumentation } from './instrumentation.ts';
 import { Scope, type ProtectedObject } from './scope.ts';
 import type { Signal, SignalPart } from './signal.ts';
@@ -31,6 +32,7 @@ export class Program {
   readonly root = new Scope();
   /** Acts on memory at once. */
   readonly immediateCode: Code;
+  readonly forms = new Forms();
   readonly subprograms = new Registry<Subprogram>();
   /** The subprograms of packages, which all units share. */
   readonly specialisations = new Map<string, Specialisation>();

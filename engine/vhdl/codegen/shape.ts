@@ -118,24 +118,25 @@ export function rowOf(shape: ArrayShape): Shape {
 
 export const limbCount = (width: number): number => Math.ceil(width / 32);
 
-const sizes = new WeakMap<Shape, Word>();
+/** For each record shape, where its fields start and where the last ends. */
+const layouts = new WeakMap<readonly Shape[], Word[]>();
 
-function measure(shape: ArrayShape | RecordShape): Word {
-  if (shape.kind === 'record') return fieldOffset(shape, shape.fields.length);
-  if (!shape.packed) return multiply(elementCount(shape), wordsOf(shape.element));
-  const length = lengthOf(shape);
-  return multiply(isKnown(length) ? limbCount(length) : shiftRightSigned(add(length, 31), 5), CELL);
+export function fieldOffset({ fields }: RecordShape, field: number): Word {
+  let offsets = layouts.get(fields);
+  if (!offsets) {
+    offsets = [0];
+    for (const each of fields) offsets.push(add(offsets[offsets.length - 1], wordsOf(each)));
+    layouts.set(fields, offsets);
+  }
+  return offsets[field];
 }
 
 export function wordsOf(shape: Shape): Word {
   if (shape.kind === 'scalar') return CELL;
-  let words = sizes.get(shape);
-  if (words === undefined) sizes.set(shape, (words = measure(shape)));
-  return words;
-}
-
-export function fieldOffset(shape: RecordShape, field: number): Word {
-  return shape.fields.slice(0, field).map(wordsOf).reduce(add, 0);
+  if (shape.kind === 'record') return fieldOffset(shape, shape.fields.length);
+  if (!shape.packed) return multiply(elementCount(shape), wordsOf(shape.element));
+  const length = lengthOf(shape);
+  return multiply(isKnown(length) ? limbCount(length) : shiftRightSigned(add(length, 31), 5), CELL);
 }
 
 export function isOpen(shape: Shape): boolean {
@@ -172,7 +173,11 @@ export function adoptBounds(open: Shape, actual: Shape): Shape {
     return { ...open, fields: open.fields.map((field, i) => adoptBounds(field, fields[i])) };
   }
   const { bounds, element } = actual as ArrayShape;
-  return { ...open, bounds: open.bounds ?? bounds, element: adoptBounds(open.element, element) };
+  return withBounds(open, open.bounds ?? bounds, adoptBounds(open.element, element));
+}
+
+export function withBounds(shape: ArrayShape, bounds: ArrayShape['bounds'], element = shape.element): ArrayShape {
+  return { kind: 'array', type: shape.type, bounds, element, packed: shape.packed, resolver: shape.resolver };
 }
 
 /** Rewrites every word of the bounds in a shape. */

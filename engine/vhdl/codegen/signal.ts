@@ -47,7 +47,11 @@ export function laneCount(shape: Shape): Word {
 }
 
 /** Undefined when it depends on values at run time. */
-export function staticExtent({ shape, address, lane = 0 }: Stored): Extent | undefined {
+export function staticExtent({
+  shape,
+  address,
+  lane = 0,
+}: Pick<Stored, 'shape' | 'address' | 'lane'>): Extent | undefined {
   const length = laneCount(shape);
   return isKnown(address) && isKnown(lane) && isKnown(length)
     ? { start: address * LANES_PER_WORD + lane, length }

@@ -22,6 +22,7 @@ import {
   shiftRight,
   shiftRightSigned,
   subtract,
+  tabulate,
   type Operand,
   type Word,
 } from './operand.ts';
@@ -43,10 +44,24 @@ export function select(parent: Stored, shape: Shape, words: Word, lanes?: Word):
   }
   const end =
     parent.shape.kind === 'array' && parent.shape.packed ? add(parent.lane ?? 0, lengthOf(parent.shape)) : Infinity;
-  const part: Stored = { ...parent, shape, address, lane, inOneCell: parent.inOneCell || (isKnown(end) && end <= 32) };
-  return parent.of
-    ? { ...part, of: { signal: parent.of.signal, extent: staticExtent(part) ?? parent.of.extent } }
-    : part;
+  const { constant, fresh, of } = parent;
+  const inOneCell = parent.inOneCell || (isKnown(end) && end <= 32);
+  const extent = of && staticExtent({ shape, address, lane });
+  return {
+    kind: 'stored',
+    shape,
+    address,
+    lane,
+    inOneCell,
+    constant,
+    fresh,
+    of: extent ? { signal: of.signal, extent } : of,
+  };
+}
+
+// Places are written out in full and in one order, here and in `select`, so that they all have one hidden class.
+export function withShape({ address, lane, inOneCell, constant, fresh, of }: Stored, shape: Shape): Stored {
+  return { kind: 'stored', shape, address, lane, inOneCell, constant, fresh, of };
 }
 
 export function fieldOf(record: Stored, field: number): Stored {
@@ -70,7 +85,7 @@ export function sliceOf(array: Stored, offset: Word, shape: ArrayShape): Stored 
 
 /** Fixes the address of a place, so that it stays the same whatever is stored later. */
 export function pinPlace<Kind extends Place>(code: Code, place: Kind): Kind {
-  if (place.kind === 'local') return place;
+  if (place.kind === 'local' || (isKnown(place.address) && isKnown(place.lane ?? 0))) return place;
   return {
     ...place,
     address: code.pin(place.address),
@@ -237,7 +252,7 @@ function copyStored(code: Code, target: Stored, source: Stored): void {
     return code.call('copyWords', target.address, source.address, words);
   const from = code.pin(source.address);
   const to = code.pin(target.address);
-  const loaded = Array.from({ length: words }, (_, i) => code.pin(code.load(add(from, i), source.constant)));
+  const loaded = tabulate(words, (i) => code.pin(code.load(add(from, i), source.constant)));
   loaded.forEach((word, i) => code.store(add(to, i), word));
 }
 

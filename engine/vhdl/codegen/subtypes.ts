@@ -7,7 +7,7 @@ import { hasEffects } from './effects.ts';
 import { checkWithin } from './faults.ts';
 import { compileMessages } from './messages.ts';
 import { add, choose, isKnown, isNonZero, larger, subtract, type Word } from './operand.ts';
-import { INT_MAX, INT_MIN, isPackedType, scalarShape } from './shape.ts';
+import { INT_MAX, INT_MIN, isPackedType, scalarShape, withBounds } from './shape.ts';
 import type { ArrayShape, Bounds, ScalarRange, ScalarShape, Shape } from './shape.ts';
 
 /** The shape of a type with no constraint of its own. */
@@ -42,7 +42,7 @@ function constrain(context: Context, shape: Shape, constraint: Constraint): Shap
       return evaluated;
     });
     const element = constraint.element ? constrain(context, shape.element, constraint.element) : shape.element;
-    return { ...shape, bounds: bounds ?? shape.bounds, element };
+    return withBounds(shape, bounds ?? shape.bounds, element);
   }
   if (constraint.kind === 'record' && shape.kind === 'record') {
     const { fields } = constraint;
@@ -81,7 +81,12 @@ export function subtypeShape(context: Context, subtype: Subtype): Shape {
   const { constraint, resolution, name, parent } = subtype;
   const base = parentShape(context, subtype);
   const shape = resolve(constraint ? constrain(context, base, constraint) : base, resolution);
-  if (shape.kind !== 'scalar') return shape;
+  if (shape.kind !== 'scalar') {
+    // So that a subtype of the standard libraries, which no scope has elaborated, is evaluated once.
+    if (!constraint && !subtype.ofObject && subtype.type.standardName && (!parent || context.program.root.get(parent)))
+      context.program.root.set(subtype, shape);
+    return shape;
+  }
   const named = name ? { ...shape, name } : shape;
   const isFixed = constraint
     ? constraint.kind === 'range' &&

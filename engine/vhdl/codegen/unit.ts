@@ -1,5 +1,7 @@
 /** A unit of generated code: one entry function with the subprograms that only it can call. */
+import type { Span } from '../../core/source.ts';
 import { cellOfLane, DRIVER_WORDS, type Extent } from '../kernel/netlist.ts';
+import type { Sealed } from './forms.ts';
 import type { Word } from './operand.ts';
 import type { Signal } from './signal.ts';
 
@@ -42,6 +44,8 @@ export interface Specialisation {
 
 export class Unit {
   readonly functions: string[] = [];
+  /** The places in the user's code whose vectors could not be kept packed in variables. */
+  readonly generalAt: Span[] = [];
   readonly needs = new Set<Unit>();
   readonly specialisations = new Map<string, Specialisation>();
   /** Set on a subprogram of a package. */
@@ -50,6 +54,8 @@ export class Unit {
   readonly process?: ProcessPlan;
   /** Set on a subprogram of a package once its entry has been compiled. */
   isComplete = false;
+  /** Set on an entry that the kernel calls, in place of `functions`, once it has been compiled. */
+  sealed?: Sealed;
   private names = 0;
 
   constructor(role: Pick<Unit, 'globalName' | 'drivers' | 'process'> = {}) {

@@ -5,7 +5,7 @@ import { REPORT_SEVERITIES, type ReportSeverity } from '../../simulation.ts';
 import type { Context } from '../context.ts';
 import { textIndex } from '../faults.ts';
 import { js, type Test } from '../operand.ts';
-import { downFrom, type ArrayShape, type Bounds } from '../shape.ts';
+import { downFrom, withBounds, type ArrayShape, type Bounds } from '../shape.ts';
 import { bitsOf, packed } from '../storage.ts';
 import { typeShape } from '../subtypes.ts';
 import { scalar, type Bits, type Packed, type Scalar, type Stored, type Value } from '../value.ts';
@@ -27,7 +27,7 @@ export type Intrinsic = (call: IntrinsicCall) => Value | undefined;
 
 export function resultShape({ context, callee }: IntrinsicCall, bounds: Bounds): ArrayShape {
   const type = (callee.result as NonNullable<Subprogram['result']>).type;
-  return { ...(typeShape(context, type) as ArrayShape), bounds: [bounds] };
+  return withBounds(typeShape(context, type) as ArrayShape, [bounds]);
 }
 
 export const descending = (call: IntrinsicCall, bits: Bits): Packed =>

@@ -17,6 +17,7 @@ import {
   not,
   shiftLeft,
   shiftRightSigned,
+  tabulate,
 } from '../operand.ts';
 import type { Relation, Test, Word } from '../operand.ts';
 import { limbCount } from '../shape.ts';
@@ -56,7 +57,7 @@ export function fromInteger(code: Code, value: Scalar): Numeric {
 export function wordsOfNumber(code: Code, { words, signed }: Numeric, count: number): Word[] {
   if (count <= words.length) return words.slice(0, count);
   const fill = signed ? code.pin(shiftRightSigned(words[words.length - 1], 31)) : 0;
-  return [...words, ...Array.from({ length: count - words.length }, () => fill)];
+  return [...words, ...tabulate(count - words.length, () => fill)];
 }
 
 /** The number that its low `width` bits stand for. */
@@ -120,7 +121,7 @@ function viaMemory(
   });
   const result = code.pin(code.allocate(count * CELL));
   emit(result, left, right);
-  return Array.from({ length: count }, (_, i) => code.pin(code.load(add(result, i * CELL))));
+  return tabulate(count, (i) => code.pin(code.load(add(result, i * CELL))));
 }
 
 export function multiplyNumbers(code: Code, a: Numeric, b: Numeric, width: number): Word[] {
@@ -164,7 +165,7 @@ export function divideNumbers(
     exact = code.pin(js`(${exact} !== 0 && ${exact} < 0 !== ${y} < 0 ? ${exact} + ${y} : ${exact})`);
   }
   const sign = code.pin(js`(${exact} < 0 ? -1 : 0)`);
-  return Array.from({ length: limbCount(width) }, (_, i) => (i === 0 ? code.pin(js`(${exact} | 0)`) : sign));
+  return tabulate(limbCount(width), (i) => (i === 0 ? code.pin(js`(${exact} | 0)`) : sign));
 }
 
 export function compareNumbers(code: Code, a: Numeric, relation: Relation, b: Numeric): Test {

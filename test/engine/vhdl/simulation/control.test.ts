@@ -135,6 +135,28 @@ describe('what a design says', () => {
   });
 });
 
+describe('a profile', () => {
+  it('counts the runs of each process over its instances, and names only the vectors of unknown width', () => {
+    const { profile = [] } = runVhdl(
+      bench({
+        declare: `signal v, w : unsigned(15 downto 0) := x"0000"; signal n : natural range 0 to 7 := 1;
+          function twice(x : unsigned) return unsigned is begin return x + x; end;`,
+        body: `row : for i in 1 to 3 generate signal b : unsigned(7 downto 0); begin
+            fixed : b <= twice(v(n + 7 downto n)); end generate;
+          moving : w <= resize(v(n downto 0), 16);`,
+        run: `for i in 1 to 4 loop v <= v + 1; wait for 1 ns; end loop;`,
+      }),
+      { profile: true },
+    );
+    const rows = profile.map(({ path, instances, runs, general }) => [path, instances, runs, general.length > 0]);
+    expect(rows.sort()).toEqual([
+      [':bench:main', 1, 5, false],
+      [':bench:moving', 1, 5, true],
+      [':bench:row(1):fixed', 3, 15, false],
+    ]);
+  });
+});
+
 describe('a trace', () => {
   function record(text: string) {
     const names = new Map<number, string[]>();
