@@ -5,7 +5,7 @@ import { channelTypes } from './hierarchy.ts';
 import { BlockAppender, NO_BLOCK, nodeFields, SUMMARY_PARTS, writeHeader } from './store-format.ts';
 import type { NodeRecord, TraceStorage } from './store-format.ts';
 import { summarise } from './summary.ts';
-import { isUnknown } from './values.ts';
+import { isUnknown, storedValue } from './values.ts';
 import type { TraceScope, TraceType, TraceValue, TraceWriter } from './writer.ts';
 
 export interface StoreSizes {
@@ -67,7 +67,7 @@ export class TraceStoreWriter implements TraceWriter {
   change(channel: number, given: TraceValue): void {
     const { log } = this;
     const index = log.count++;
-    const value = typeof given !== 'bigint' ? given : Number.isSafeInteger(Number(given)) ? Number(given) : `${given}`;
+    const value = storedValue(given);
     const unknown = isUnknown(this.types[channel], value) ? UNKNOWN : 0;
     this.logChannels[index] = channel;
     log.highs[index] = this.high;

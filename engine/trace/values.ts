@@ -1,12 +1,17 @@
 /** Stored values as people read and type them. */
 import type { StoredValue } from './entries.ts';
-import type { TraceType } from './writer.ts';
+import type { TraceType, TraceValue } from './writer.ts';
 
 export const RADIXES = ['hex', 'unsigned', 'signed', 'binary', 'octal', 'ascii'] as const;
 export type Radix = (typeof RADIXES)[number];
 
 export const LOGIC_CHARACTERS = 'UX01ZWLH-';
 const DIGIT_BITS = { binary: 1, octal: 3, hex: 4, ascii: 8 } as const;
+
+export function storedValue(value: TraceValue): StoredValue {
+  if (typeof value !== 'bigint') return value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
 
 /** 0 for anything but a vector. */
 export function vectorWidth(type: TraceType): number {

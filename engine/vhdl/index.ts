@@ -6,6 +6,9 @@ import { simulateDesign } from './simulate.ts';
 import type { SimulationHost, SimulationOptions, SimulationResult } from './simulation.ts';
 
 export * from './analysis/index.ts';
+export * from './debug/controller.ts';
+export * from './debug/instant.ts';
+export type { SignalState } from './debug/signals.ts';
 export * from './navigation/index.ts';
 export * from './simulation.ts';
 

@@ -2,22 +2,18 @@
 import * as z from 'zod';
 import { ENCODINGS } from '../../engine/core/decode.ts';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
-import { MAX_TIME } from '../../engine/core/time.ts';
 import type { ListedItem } from '../../engine/trace/hierarchy.ts';
 import { RADIXES } from '../../engine/trace/values.ts';
+import type { Instant } from '../../engine/vhdl/index.ts';
 import { namedRunSchema } from '../project/settings.ts';
+import { breakpoints, debugCommand } from './debug-commands.ts';
+import { id, path, signal, time } from './fields.ts';
 import type * as Model from './model.ts';
 
 const MAX_ROWS = 2000;
 
-const id = z.int().positive();
-const path = z.string().min(1).max(4096);
 const hash = z.string().max(64).nullable();
 const job = z.string().min(1).max(64);
-const time = z
-  .string()
-  .refine((text) => /^\d{1,19}$/.test(text) && BigInt(text) <= MAX_TIME, 'expected a time in femtoseconds');
-const signal = z.array(z.string()).max(1000).readonly();
 const signals = z.array(signal).max(MAX_ROWS);
 const format = z.object({ encoding: z.enum(ENCODINGS), mark: z.boolean(), lineEnd: z.enum(['\n', '\r\n', '\r']) });
 const overlays = z.array(z.object({ path, text: z.string() }));
@@ -74,6 +70,10 @@ export const REQUESTS = {
   'run.delete': inRun,
   'run.list': inProject,
   'run.log': inRun.extend({ start: z.int().nonnegative() }),
+  'run.instant': inRun.extend({ time, signal: signal.optional() }),
+
+  'debug.start': inProject.extend({ settings: namedRunSchema, breakpoints }),
+  'debug.command': inRun.extend({ command: debugCommand }),
 
   'trace.children': inRun.extend({ path: signal, start: z.int().nonnegative(), count: id.max(MAX_ROWS) }),
   'trace.search': inRun.extend({ text: z.string().max(1000) }),
@@ -123,6 +123,8 @@ export interface Results {
   'run.repeat': number;
   'run.list': readonly Model.RunInfo[];
   'run.log': readonly Model.LogLine[];
+  'run.instant': Instant;
+  'debug.start': number;
   'trace.children': readonly ListedItem[];
   'trace.search': readonly ListedItem[];
   'trace.describe': readonly (ListedItem | null)[];

@@ -9,6 +9,7 @@ import { exportProject, importProject } from '../services/archive.ts';
 import { copyOfExample, listExamples } from '../services/examples.ts';
 import { createFile, deleteFile, readFile, renameFile, saveFile } from '../services/project-files.ts';
 import { typedFolder, type Projects } from '../services/projects.ts';
+import { Replays } from '../services/replays.ts';
 import type { Runs } from '../services/runs.ts';
 import type { ProjectStore } from '../store/project-store.ts';
 import type { RunStore } from '../store/run-store.ts';
@@ -135,7 +136,8 @@ function sourceHandlers({ projects, pool }: Services): Area<'source'> {
   };
 }
 
-function runHandlers({ runStore, projects, runs }: Services): Area<'command' | 'run'> {
+function runHandlers({ runStore, projects, runs, pool }: Services): Area<'command' | 'run' | 'debug'> {
+  const replays = new Replays({ projects, runs, pool });
   return {
     'command.run': ({ project, job, line }) => runs.runLine(project, job, line),
     'command.cancel': ({ job }) => runs.cancel((command) => command.job === job),
@@ -149,6 +151,9 @@ function runHandlers({ runStore, projects, runs }: Services): Area<'command' | '
     'run.repeat': ({ project, run }) => runs.repeat(project, run),
     'run.cancel': ({ project, run }) => runs.cancel((command) => command.project === project && command.run === run),
     'run.delete': ({ project, run }) => runs.delete(project, run),
+    'run.instant': (request) => replays.instant(request),
+    'debug.start': ({ project, settings, breakpoints }) => runs.start(project, settings, breakpoints),
+    'debug.command': ({ project, run, command }) => runs.tellDebugger(project, run, command),
     'run.list': ({ project }) => runs.list(project),
     'run.log': ({ project, run, start }) => runStore.log(runs.find(project, run).id, start),
   };

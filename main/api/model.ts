@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { StoredValue } from '../../engine/trace/entries.ts';
 import type { TracePath } from '../../engine/trace/hierarchy.ts';
 import type { Picture } from '../../engine/trace/picture.ts';
+import type { Pause } from '../../engine/vhdl/index.ts';
 import type { Language } from '../project/languages.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 
@@ -126,6 +127,9 @@ export interface RunInfo {
   readonly sources: Readonly<Record<string, string>>;
   /** Sources that have changed since. */
   readonly stale: readonly string[];
+  readonly debugging?: boolean;
+  /** Where it stands, while the debugger holds it. */
+  readonly pause?: Pause;
 }
 
 export interface LogLine {
@@ -169,5 +173,7 @@ export type ApiEvent =
       readonly job?: string;
     }
   | { readonly type: 'output'; readonly job: string; readonly text: string }
+  /** The debugger could not do what it was asked. */
+  | { readonly type: 'refusal'; readonly project: number; readonly reason: string }
   /** A native menu item was chosen. */
   | { readonly type: 'action'; readonly action: string };

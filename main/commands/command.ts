@@ -1,7 +1,7 @@
 /** What a command is. The same commands serve the command line and the workbench's terminal. */
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
-import type { Report } from '../../engine/vhdl/index.ts';
+import type { DebugHooks, Report } from '../../engine/vhdl/index.ts';
 import type { Workspace } from '../files/workspace.ts';
 
 export const EXIT = { success: 0, failed: 1, badInput: 2, bug: 70 } as const;
@@ -44,6 +44,9 @@ export interface Terminal {
 export interface RunObserver {
   sources(sources: readonly { readonly path: string; readonly bytes: Uint8Array }[]): void;
   readonly trace?: TraceWriter;
+  readonly debug?: DebugHooks;
+  /** Set when a run is only watched again up to some time. It then writes no file. */
+  readonly replayUntil?: bigint;
   report(report: Report): void;
   output(text: string): void;
   /** Returning false cancels the run. */

@@ -1,10 +1,17 @@
 /** What a simulation prints, for people or for `--json`. */
-import { formatLocation, plainText } from '../../engine/core/format.ts';
+import { formatLocation, plainLine, plainText } from '../../engine/core/format.ts';
 import { formatTime } from '../../engine/core/time.ts';
-import type { Report, ReportSeverity, SimulationEnd, SimulationResult } from '../../engine/vhdl/index.ts';
+import type {
+  ProcessProfile,
+  Report,
+  ReportSeverity,
+  SimulationEnd,
+  SimulationResult,
+} from '../../engine/vhdl/index.ts';
 import type { Terminal } from './command.ts';
 import { countedAll, paint } from './wording.ts';
 
+const MOST_PROFILED = 20;
 const MAX_JSON_REPORTS = 100_000;
 const MAX_JSON_OUTPUT = 16 * 2 ** 20;
 
@@ -61,4 +68,18 @@ export function summarise({ end, passed, top, time, reports }: SimulationResult)
   const { failure, error, warning }: Record<ReportSeverity, number> = reports;
   const findings = countedAll({ failure, error, warning });
   return `${verdict}: ${top ?? 'the design'} ${ENDINGS[end]} ${formatTime(time)}${findings && ` (${findings})`}.`;
+}
+
+export function profileTable(profile: readonly ProcessProfile[]): string {
+  const total = profile.reduce((sum, { milliseconds }) => sum + milliseconds, 0) || 1;
+  const row = (share: string, time: string, runs: string, text: string): string =>
+    `${share.padStart(6)} ${time.padStart(9)} ${runs.padStart(12)}  ${text}\n`;
+  const rows = profile.slice(0, MOST_PROFILED).flatMap(({ path, location, instances, runs, milliseconds, general }) => {
+    const name = `${formatLocation(location)}: ${plainLine(path)}${instances > 1 ? ` (${instances} instances)` : ''}`;
+    return [
+      row(`${((100 * milliseconds) / total).toFixed(1)}%`, milliseconds.toFixed(1), String(runs), name),
+      ...general.map((place) => row('', '', '', `  ${formatLocation(place)}: general representation`)),
+    ];
+  });
+  return row('share', 'ms', 'runs', 'process') + rows.join('');
 }

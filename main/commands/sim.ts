@@ -2,7 +2,7 @@ import { hasErrors, type Diagnostic } from '../../engine/core/diagnostic.ts';
 import { parseTime } from '../../engine/core/time.ts';
 import { teeWriters } from '../../engine/trace/tee.ts';
 import { simulateVhdl, type SimulationOptions, type VhdlInput } from '../../engine/vhdl/index.ts';
-import { createDesignFiles } from '../files/design-files.ts';
+import { createDesignFiles, withoutWriting } from '../files/design-files.ts';
 import { chooseDevice, withDevicesAsVhdl } from '../project/devices.ts';
 import { PROJECT_FILE } from '../project/languages.ts';
 import type { SimulationRun, ProjectSettings } from '../project/settings.ts';
@@ -10,7 +10,7 @@ import { vhdlInput } from '../project/vhdl-input.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
-import { collectedOutput, NOT_RUN, printedOutput, summarise } from './sim-output.ts';
+import { collectedOutput, NOT_RUN, printedOutput, profileTable, summarise } from './sim-output.ts';
 import type { SIM_OPTIONS } from './table.ts';
 import { readSources } from './source-input.ts';
 
@@ -43,6 +43,7 @@ function simulationOptions(options: SimInvocation['options'], run?: SimulationRu
     generics: Object.fromEntries(generics.map(([name, value]) => [name.toLowerCase(), String(value)])),
     stopTime: stopTime === undefined ? undefined : readStopTime(stopTime),
     assertLevel: options['assert-level'] ?? run?.assertLevel,
+    profile: options.profile,
   };
 }
 
@@ -59,32 +60,41 @@ async function simVhdl(
   context: CommandContext,
 ): Promise<Outcome> {
   const { workspace, terminal, observer } = context;
-  const wave = options.wave ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
+  const isReplay = observer?.replayUntil !== undefined;
+  const stopTime = observer?.replayUntil ?? simulation.stopTime;
+  const wave =
+    options.wave && !isReplay ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
   const shown = options.json ? collectedOutput() : printedOutput(terminal);
   const files = createDesignFiles(workspace, terminal.readInput);
   try {
-    const result = simulateVhdl(input, simulation, {
-      files,
-      trace: teeWriters(observer?.trace, wave?.writer),
-      report(report) {
-        observer?.report(report);
-        shown.report(report);
+    const result = simulateVhdl(
+      input,
+      { ...simulation, stopTime },
+      {
+        files: isReplay ? withoutWriting(files) : files,
+        debug: observer?.debug,
+        trace: teeWriters(observer?.trace, wave?.writer),
+        report(report) {
+          observer?.report(report);
+          shown.report(report);
+        },
+        output(text) {
+          observer?.output(text);
+          shown.output(text);
+        },
+        progress(time) {
+          terminal.flush();
+          return observer?.progress(time) ?? true;
+        },
       },
-      output(text) {
-        observer?.output(text);
-        shown.output(text);
-      },
-      progress(time) {
-        terminal.flush();
-        return observer?.progress(time) ?? true;
-      },
-    });
-    const { end, passed, top, time, reports } = result;
+    );
+    const { end, passed, top, time, reports, profile } = result;
+    if (profile && !options.json) terminal.err(profileTable(profile));
     return {
       status: end === 'rejected' ? EXIT.badInput : passed ? EXIT.success : EXIT.failed,
       summary: summarise(result),
       diagnostics: [...doubts, ...result.diagnostics],
-      details: { end, passed, top, time: String(time), counts: reports, ...shown.details() },
+      details: { end, passed, top, time: String(time), counts: reports, profile, ...shown.details() },
     };
   } finally {
     files.closeAll();

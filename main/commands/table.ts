@@ -24,6 +24,7 @@ export const SIM_OPTIONS = {
   'stop-time': { value: 'TIME', help: 'Stop at this simulation time, such as 1ms' },
   'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
   wave: { value: 'FILE', help: 'Write the waveforms to a .vcd or .fst file' },
+  profile: { help: 'Show which processes take the time' },
   run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
   ...DEVICE_OPTIONS,
   ...SOURCE_OPTIONS,

@@ -48,3 +48,10 @@ export function createDesignFiles(workspace: Workspace, readInput?: (into: Uint8
     closeAll: () => [...open].forEach(close),
   };
 }
+
+/** What the design writes goes nowhere. */
+export function withoutWriting(files: FileHost): FileHost {
+  return {
+    open: (path, mode) => (mode === 'read' ? files.open(path, mode) : { read: () => 0, write() {}, close() {} }),
+  };
+}

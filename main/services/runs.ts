@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDiagnostic } from '../../engine/core/format.ts';
+import type { Breakpoints, DebugCommand, Pause } from '../../engine/vhdl/index.ts';
 import type { ApiEvent, RunInfo, Verdict } from '../api/model.ts';
 import { EXIT, type ExitStatus } from '../commands/command.ts';
 import { findCommand } from '../commands/table.ts';
@@ -12,8 +13,8 @@ import type { NamedRun } from '../project/settings.ts';
 import { attempt, diagnosticOf, Refusal } from '../refusal.ts';
 import type { RunStore, StoredRun } from '../store/run-store.ts';
 import type { CommandEvent, CommandResult } from '../workers/command-job.ts';
-import type { WorkerPool } from '../workers/pool.ts';
-import { STOP } from '../workers/protocol.ts';
+import type { WorkerPool, WorkerThread } from '../workers/pool.ts';
+import { createFlags, ring, STOP, STOP_STATE } from '../workers/protocol.ts';
 import type { Projects } from './projects.ts';
 
 /** Older runs keep their verdict and log, and can be repeated. */
@@ -30,13 +31,15 @@ interface Launch {
   /** The terminal's name for it, where it was typed there. */
   readonly job?: string;
   readonly name?: string;
+  readonly breakpoints?: Breakpoints;
 }
 
 interface ActiveCommand extends Launch {
   readonly run?: number;
-  readonly stopFlag: Int32Array;
+  readonly flags: Int32Array;
   time: string;
-  terminate?(): void;
+  thread?: WorkerThread;
+  pause?: Pause;
 }
 
 export interface RunsParts {
@@ -82,10 +85,10 @@ export class Runs {
     return this.launch({ project, job, words: command.length > 0 ? command : ['help'] }).status;
   }
 
-  start(project: number, settings: NamedRun): number {
+  start(project: number, settings: NamedRun, breakpoints?: Breakpoints): number {
     const words = wordsOf(settings);
     if (!isRun(words)) throw new Refusal('not-a-run', `"${joinWords(words)}" is not a command that makes a run`);
-    return this.launch({ project, words, name: settings.name }).run!;
+    return this.launch({ project, words, name: settings.name, breakpoints }).run!;
   }
 
   showWaves(project: number, path: string): number {
@@ -99,12 +102,24 @@ export class Runs {
 
   cancel(matches: (command: Launch & { readonly run?: number }) => boolean): void {
     for (const command of [...this.active].filter(matches)) {
-      Atomics.compareExchange(command.stopFlag, 0, STOP.notAsked, STOP.asked);
+      Atomics.compareExchange(command.flags, STOP_STATE, STOP.notAsked, STOP.asked);
+      ring(command.flags);
       const insist = (): void => {
-        if (Atomics.load(command.stopFlag, 0) !== STOP.seen) command.terminate?.();
+        if (Atomics.load(command.flags, STOP_STATE) !== STOP.seen) void command.thread?.terminate();
       };
       setTimeout(insist, STOP_GRACE_MILLISECONDS).unref();
     }
+  }
+
+  /** A command that comes as the run ends is dropped, and so is a step before the last one has paused. */
+  tellDebugger(project: number, run: number, letter: DebugCommand): void {
+    const command = [...this.active].find((each) => each.project === project && each.run === run && each.breakpoints);
+    if (!command || (letter.type === 'resume' && !command.pause)) return;
+    command.thread?.post({ letter });
+    ring(command.flags);
+    if (letter.type !== 'resume') return;
+    command.pause = undefined;
+    this.parts.emit({ type: 'history', project });
   }
 
   find(project: number, run: number): StoredRun {
@@ -116,14 +131,18 @@ export class Runs {
 
   list(project: number): RunInfo[] {
     const present = new Map<string, string | undefined>();
-    const isStale = ([path, hash]: [string, string]): boolean => {
-      if (!present.has(path)) present.set(path, this.presentHash(project, path));
-      return present.get(path) !== hash;
-    };
     this.parts.projects.workspace(project);
     return this.parts.store.list(project).map((run) => {
-      const stale = Object.entries(run.sources).filter(isStale);
-      return { ...run, stale: stale.map(([path]) => path) };
+      const { breakpoints, pause } = [...this.active].find((command) => command.run === run.id) ?? {};
+      return { ...run, stale: this.staleSources(project, run, present), debugging: breakpoints && true, pause };
+    });
+  }
+
+  /** `present` remembers the hashes on disk, between calls for several runs. */
+  staleSources(project: number, { sources }: StoredRun, present = new Map<string, string | undefined>()): string[] {
+    return Object.keys(sources).filter((path) => {
+      if (!present.has(path)) present.set(path, this.presentHash(project, path));
+      return present.get(path) !== sources[path];
     });
   }
 
@@ -183,7 +202,7 @@ export class Runs {
     const { folder } = projects.workspace(project);
     if (this.active.size >= MOST_AT_ONCE) throw new Refusal('busy', `${MOST_AT_ONCE} commands are running already`);
     const run = isRun(words) ? store.begin(project, name ?? joinWords(words), joinWords(words)) : undefined;
-    const command: ActiveCommand = { ...launch, run, stopFlag: new Int32Array(new SharedArrayBuffer(4)), time: '0' };
+    const command: ActiveCommand = { ...launch, run, flags: createFlags(), time: '0' };
     const startedAt = performance.now();
     this.active.add(command);
     if (run) emit({ type: 'history', project, started: run });
@@ -199,12 +218,14 @@ export class Runs {
   }
 
   private async execute(command: ActiveCommand, folder: string): Promise<CommandResult> {
-    const { words, stopFlag, run, job } = command;
+    const { words, flags, breakpoints, run, job } = command;
     const tracePath = run === undefined ? undefined : this.pathOfTrace(run);
     try {
       return await this.parts.pool.withFresh((thread) => {
-        command.terminate = () => void thread.terminate();
-        return thread.call('command', { folder, words, stopFlag, tracePath }, (event) => this.follow(command, event));
+        command.thread = thread;
+        return thread.call('command', { folder, words, flags, breakpoints, tracePath }, (event) =>
+          this.follow(command, event),
+        );
       });
     } catch (error) {
       const diagnostic = diagnosticOf(error);
@@ -226,6 +247,11 @@ export class Runs {
     } else if (event.type === 'trace') {
       store.setHasTrace(run, true);
       emit({ type: 'history', project });
+    } else if (event.type === 'pause') {
+      command.pause = event.pause;
+      emit({ type: 'history', project });
+    } else if (event.type === 'refusal') {
+      emit({ ...event, project });
     } else {
       command.time = event.time;
       if (event.log.length > 0) store.appendLog(run, event.log);
@@ -233,10 +259,10 @@ export class Runs {
     }
   }
 
-  private record({ project, run, name, stopFlag }: ActiveCommand, result: CommandResult, milliseconds: number): void {
+  private record({ project, run, name, flags }: ActiveCommand, result: CommandResult, milliseconds: number): void {
     if (run === undefined) return;
     const { store, emit } = this.parts;
-    const stopped = result.status === EXIT.failed && Atomics.load(stopFlag, 0) !== STOP.notAsked;
+    const stopped = result.status === EXIT.failed && Atomics.load(flags, STOP_STATE) !== STOP.notAsked;
     const verdict = stopped ? 'stopped' : VERDICTS[result.status];
     store.end(run, { verdict, summary: result.summary, time: result.time, milliseconds, name: name ?? result.top });
     if (!store.find(project, run)?.hasTrace) this.removeTraceFile(run);

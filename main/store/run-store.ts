@@ -3,7 +3,7 @@ import type { Database } from 'better-sqlite3';
 import type { LogLine, RunInfo, Verdict } from '../api/model.ts';
 import { errorCode } from '../refusal.ts';
 
-export type StoredRun = Omit<RunInfo, 'stale'>;
+export type StoredRun = Omit<RunInfo, 'stale' | 'debugging' | 'pause'>;
 
 type RunRow = Omit<StoredRun, 'hasTrace' | 'sources'> & { readonly hasTrace: number; readonly sources: string };
 

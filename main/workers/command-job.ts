@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { Location } from '../../engine/core/source.ts';
 import { TraceStoreWriter } from '../../engine/trace/store-writer.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
+import { DebugController, type Breakpoints, type Pause } from '../../engine/vhdl/index.ts';
 import type { LogLine, Place } from '../api/model.ts';
 import type { ExitStatus, RunObserver, Terminal } from '../commands/command.ts';
 import { runCommandLine } from '../commands/run.ts';
@@ -11,12 +12,15 @@ import { contentHash } from '../files/hash.ts';
 import { openTraceFile, type TraceFile } from '../files/trace-file.ts';
 import { confinedWorkspace } from '../files/workspace.ts';
 import { analyseVhdl } from '../project/vhdl-input.ts';
-import { STOP } from './protocol.ts';
+import { createDebugLink } from './debug-link.ts';
+import { STOP, STOP_STATE } from './protocol.ts';
 
 export interface CommandJob {
   readonly folder: string;
   readonly words: readonly string[];
-  readonly stopFlag: Int32Array;
+  readonly flags: Int32Array;
+  /** Given to run under the debugger. */
+  readonly breakpoints?: Breakpoints;
   /** Where the trace goes, for a command that is a run. */
   readonly tracePath?: string;
 }
@@ -24,6 +28,8 @@ export interface CommandJob {
 export type CommandEvent =
   | { readonly type: 'sources'; readonly hashes: Record<string, string> }
   | { readonly type: 'trace' }
+  | { readonly type: 'pause'; readonly pause: Pause }
+  | { readonly type: 'refusal'; readonly reason: string }
   | { readonly type: 'news'; readonly text: string; readonly log: LogLine[]; readonly time: string };
 
 export interface CommandResult {
@@ -97,7 +103,7 @@ class News {
     this.send();
   }
 
-  private send(): void {
+  send(): void {
     this.emit({ type: 'news', text: this.text, log: this.log, time: String(this.time) });
     this.text = '';
     this.log = [];
@@ -108,18 +114,18 @@ class News {
 
 /** A trace that readers can follow. Checkpoints thin out as a run goes on, since each cuts every block short. */
 class LiveTrace extends TraceStoreWriter {
-  private readonly onDeclared: () => void;
+  private readonly onDeclared: TraceWriter['declare'];
   private readonly startedAt = performance.now();
   private checkpointAt = this.startedAt;
 
-  constructor(file: TraceFile, onDeclared: () => void) {
+  constructor(file: TraceFile, onDeclared: TraceWriter['declare']) {
     super(file);
     this.onDeclared = onDeclared;
   }
 
   override declare(...args: Parameters<TraceWriter['declare']>): void {
     super.declare(...args);
-    this.onDeclared();
+    this.onDeclared(...args);
   }
 
   checkpointIfDue(): void {
@@ -143,8 +149,23 @@ export async function warm(): Promise<void> {
 export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent) => void): Promise<CommandResult> {
   const news = new News(emit);
   const file = job.tracePath === undefined ? undefined : openTraceFile(job.tracePath, 'write');
-  const trace = file && new LiveTrace(file, () => emit({ type: 'trace' }));
+  const link = createDebugLink(job.flags, showPause, (reason) => emit({ type: 'refusal', reason }));
+  const debug = job.breakpoints && new DebugController(link, job.breakpoints);
+  const trace =
+    file &&
+    new LiveTrace(file, (roots) => {
+      debug?.declare(roots);
+      emit({ type: 'trace' });
+    });
   let openLine = '';
+
+  function showPause(pause: Pause): void {
+    news.time = BigInt(pause.time);
+    trace?.advance(news.time);
+    trace?.checkpoint();
+    news.send();
+    emit({ type: 'pause', pause });
+  }
 
   const terminal: Terminal = {
     colour: true,
@@ -154,6 +175,7 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
   };
   const observer: RunObserver = {
     trace,
+    debug,
     sources(sources) {
       emit({
         type: 'sources',
@@ -173,7 +195,7 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
       news.time = time;
       trace?.checkpointIfDue();
       news.sendIfDue();
-      return Atomics.compareExchange(job.stopFlag, 0, STOP.asked, STOP.seen) === STOP.notAsked;
+      return Atomics.compareExchange(job.flags, STOP_STATE, STOP.asked, STOP.seen) === STOP.notAsked;
     },
   };
 

@@ -2,7 +2,7 @@
 import { Worker } from 'node:worker_threads';
 import { installedPath, RUNS_FROM_SOURCE } from '../installation.ts';
 import { errorCode, Refusal } from '../refusal.ts';
-import type { JobMessage, WorkerMessage } from './protocol.ts';
+import type { JobMessage, Letter, WorkerMessage } from './protocol.ts';
 import type { Jobs } from './worker.ts';
 
 const ENTRY = RUNS_FROM_SOURCE
@@ -53,6 +53,10 @@ export class WorkerThread {
       this.pending.set(id, { resolve, reject, onEvent });
       this.worker.postMessage({ id, job, input } satisfies JobMessage);
     });
+  }
+
+  post(letter: Letter): void {
+    this.worker.postMessage(letter);
   }
 
   /** Ends the thread even in an endless loop. Calls that are still open fail with `reason`. */

@@ -23,7 +23,7 @@ function close(tracePath: string): void {
   opened.delete(tracePath);
 }
 
-function open(tracePath: string): StoredTrace {
+export function openTrace(tracePath: string): StoredTrace {
   let entry = opened.get(tracePath);
   if (!entry) {
     if (opened.size === MOST_OPEN) close(opened.keys().next().value!);
@@ -53,7 +53,7 @@ export function onTrace<M extends Method, Extra = object>(
 ): TraceJob<M, Extra> {
   return (input) => {
     try {
-      return answer(open(input.tracePath), input);
+      return answer(openTrace(input.tracePath), input);
     } catch (error) {
       if (!(error instanceof TraceFormatError)) throw error;
       throw new Refusal('trace-format', `cannot read the waveforms: ${error.message}`, 'Repeat the run.');
@@ -97,7 +97,7 @@ export const TRACE_JOBS = {
   }),
 
   'trace.compare': onTrace<'trace.compare', { otherPath: string }>((trace, { otherPath }) => {
-    const { differences, compared, unmatched, until } = compareTraces(trace, open(otherPath));
+    const { differences, compared, unmatched, until } = compareTraces(trace, openTrace(otherPath));
     return {
       differences: differences.slice(0, MAX_DIFFERENCES).map(({ path, time }) => ({ path, time: String(time) })),
       differing: differences.length,

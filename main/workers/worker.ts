@@ -2,14 +2,17 @@
 import { parentPort } from 'node:worker_threads';
 import { diagnosticOf } from '../refusal.ts';
 import { runCommandJob, warm } from './command-job.ts';
+import { earlyLetters } from './debug-link.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
-import type { JobMessage, WorkerMessage } from './protocol.ts';
+import type { JobMessage, Letter, WorkerMessage } from './protocol.ts';
+import { replay } from './replay-job.ts';
 import { SOURCE_JOBS } from './source-jobs.ts';
 import { TRACE_JOBS } from './trace-jobs.ts';
 
 const JOBS = {
   warm,
   command: runCommandJob,
+  replay,
   analyse: analyseProject,
   search: searchProject,
   ...SOURCE_JOBS,
@@ -23,7 +26,9 @@ function post(message: WorkerMessage): void {
   parentPort!.postMessage(message);
 }
 
-parentPort!.on('message', async ({ id, job, input }: JobMessage) => {
+parentPort!.on('message', async (message: JobMessage | Letter) => {
+  if ('letter' in message) return void earlyLetters.push(message);
+  const { id, job, input } = message;
   try {
     const value = await (JOBS[job as keyof Jobs] as AnyJob)(input, (event) => post({ id, event }));
     post({ id, reply: { ok: true, value } });

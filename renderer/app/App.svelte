@@ -5,6 +5,7 @@
   import { overlays } from '../widgets/overlays.svelte.ts';
   import Overlays from '../widgets/Overlays.svelte';
   import { applyTheme } from '../widgets/theme.svelte.ts';
+  import { InputError } from '../widgets/wording.ts';
   import { ACTIONS, handleKey, MENUS } from './actions.ts';
   import { app } from './app.svelte.ts';
   import TopBar from './TopBar.svelte';
@@ -16,7 +17,7 @@
   /** Whatever the host refuses, and nobody has dealt with, is shown to the user here. */
   function showFailure(event: PromiseRejectionEvent): void {
     const { reason } = event;
-    if (reason instanceof ApiError) event.preventDefault();
+    if (reason instanceof ApiError || reason instanceof InputError) event.preventDefault();
     if (!(reason instanceof ApiError && QUIET_FAILURES.includes(reason.diagnostic.code)))
       overlays.notify(explain(reason), true);
   }

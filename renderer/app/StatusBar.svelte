@@ -37,9 +37,12 @@
   </button>
   <div class="grow run" role="status" aria-label="Run status">
     {#if run}
-      <StatusIcon status={run.verdict} />
+      <StatusIcon status={run.pause ? 'paused' : run.verdict} />
       {#if run.verdict === 'running'}
-        <span class="clip">Running {run.name}: {timeText(BigInt(session.history.progress.time))}</span>
+        <span class="clip">
+          {run.pause ? 'Paused' : 'Running'}
+          {run.name}: {timeText(BigInt(session.history.progress.time))}
+        </span>
       {:else}
         <span class="clip">{run.summary}</span>
         {#if run.verdict !== 'interrupted'}<span>Took {duration(run.milliseconds)}.</span>{/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ChevronDown, Moon, Play, Search, Settings2, Square, Sun } from '../widgets/icons.ts';
+  import { Bug, ChevronDown, Moon, Play, Search, Settings2, Square, Sun } from '../widgets/icons.ts';
   import type { Session } from '../session/session.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import { overlays, type MenuEntry } from '../widgets/overlays.svelte.ts';
@@ -90,6 +90,13 @@
       >
         <Square fill="currentColor" class={session.history.running.length ? 'bad' : ''} /> Stop
       </button>
+      <IconButton
+        icon={Bug}
+        label="Debug"
+        keys="F6"
+        disabled={!session.canDebug}
+        onclick={() => session.startDebugging()}
+      />
       <IconButton icon={Settings2} label="Edit run" onclick={() => editRun(session, false)} />
     {/if}
   </div>

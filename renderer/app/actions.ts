@@ -1,4 +1,6 @@
 /** What the user can ask for by name. The palette, the menus and the keyboard all read this table. */
+import type { Step } from '../../engine/vhdl/index.ts';
+import { driveEntity } from '../debug/debug-commands.ts';
 import { VIEW_NAMES, VIEWS } from '../dock/places.ts';
 import { createBench, goToDefinition, showOutline } from '../editor/source-commands.ts';
 import { createFile, openEntry } from '../files/file-commands.ts';
@@ -13,7 +15,7 @@ import { baseName, parentPath } from '../widgets/wording.ts';
 import { app } from './app.svelte.ts';
 import { createProject, exportProject, importProject, openFolder } from './project-commands.ts';
 
-export const MENUS = ['File', 'Source', 'View', 'Run'] as const;
+export const MENUS = ['File', 'Source', 'View', 'Run', 'Debug'] as const;
 
 export interface Action {
   readonly label: string;
@@ -75,6 +77,18 @@ export function showPalette(start: string): void {
 
 const hasDocument = (session: Session): unknown => session.activeDocument;
 const hasRun = (session: Session): unknown => session.chosenRun;
+
+function stepping(step: Step): Action['prepare'] {
+  return inProject(
+    ({ debug }) => debug.send({ type: 'resume', step }),
+    ({ debug }) => debug.pause,
+  );
+}
+
+function debugOrContinue(session: Session): Promise<void> {
+  const { debug } = session;
+  return debug.run ? debug.send({ type: debug.pause ? 'resume' : 'pause' }) : session.startDebugging();
+}
 
 export const ACTIONS: readonly Action[] = [
   { menu: 'File', label: 'New file…', keys: 'Alt+N', prepare: inProject((session) => createFile(session, '')) },
@@ -156,6 +170,24 @@ export const ACTIONS: readonly Action[] = [
       ({ waves }) => exportImage(waves),
       ({ history }) => history.traced,
     ),
+  },
+
+  {
+    menu: 'Debug',
+    label: 'Debug, pause or continue',
+    keys: 'F6',
+    prepare: inProject(debugOrContinue, (session) => session.debug.run ?? session.canDebug),
+  },
+  { menu: 'Debug', label: 'Drive this entity by hand', prepare: inSource(driveEntity) },
+  { menu: 'Debug', label: 'Step a statement', keys: 'F10', startsSection: true, prepare: stepping('statement') },
+  { menu: 'Debug', label: 'Step a delta cycle', keys: 'F11', prepare: stepping('delta') },
+  { menu: 'Debug', label: 'Step a time point', keys: 'Shift+F11', prepare: stepping('instant') },
+  {
+    menu: 'Debug',
+    label: 'Toggle breakpoint',
+    keys: 'F9',
+    startsSection: true,
+    prepare: inSource(({ debug }, { path, caret }) => debug.toggleLine(path, caret.line)),
   },
 ];
 

@@ -3,10 +3,12 @@
   import './dock.css';
   import { createDockview } from 'dockview';
   import { getAllContexts, mount, unmount, untrack, type Component } from 'svelte';
+  import DebugPanel from '../debug/DebugPanel.svelte';
   import EditorPanel from '../editor/EditorPanel.svelte';
   import NoFile from '../editor/NoFile.svelte';
   import FilesPanel from '../files/FilesPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';
+  import InstantPanel from '../instant/InstantPanel.svelte';
   import LogPanel from '../log/LogPanel.svelte';
   import ProblemsPanel from '../problems/ProblemsPanel.svelte';
   import SearchPanel from '../search/SearchPanel.svelte';
@@ -25,6 +27,8 @@
     log: LogPanel,
     problems: ProblemsPanel,
     history: HistoryPanel,
+    debug: DebugPanel,
+    instant: InstantPanel,
     [NO_FILE]: NoFile,
   };
 

@@ -123,7 +123,7 @@ export class DockLayout {
     const position: AddPanelPositionOptions = neighbour
       ? { referenceGroup: neighbour.group }
       : { direction: DIRECTIONS[region] };
-    return api.addPanel({ id: name, component: name, title, position });
+    return api.addPanel({ id: name, component: name, title, position, inactive: VIEWS[name].onDemand });
   }
 
   private bringForward(panel: IDockviewPanel): void {

@@ -18,6 +18,8 @@ const TABLE = {
   log: { title: 'Log', region: 'right', keys: 'Alt+5' },
   problems: { title: 'Problems', region: 'right', keys: 'Alt+6' },
   history: { title: 'History', region: 'right', keys: 'Alt+7' },
+  debug: { title: 'Debugger', region: 'right', onDemand: true },
+  instant: { title: 'Deltas', region: 'right', onDemand: true },
 } satisfies Record<string, View>;
 
 export type ViewName = keyof typeof TABLE;

@@ -2,6 +2,7 @@
   import { setDiagnostics } from '@codemirror/lint';
   import { EditorView } from '@codemirror/view';
   import { onMount, untrack } from 'svelte';
+  import { showDebugMarks } from '../debug/editor-marks.ts';
   import type { OpenDocument } from '../session/document.svelte.ts';
   import { useSession } from '../session/session.svelte.ts';
   import { editorExtensions } from './extensions.ts';
@@ -64,6 +65,12 @@
   $effect(() => {
     const diagnostics = session.analysis?.diagnostics ?? [];
     view?.dispatch(setDiagnostics(view.state, editorDiagnostics(view.state.doc, document.path, diagnostics)));
+  });
+
+  $effect(() => {
+    const place = session.debug.pause?.stack.at(0)?.location;
+    const paused = place?.file === document.path ? [place.line] : [];
+    view?.dispatch({ effects: showDebugMarks.of({ breakpoints: session.debug.linesIn(document.path), paused }) });
   });
 </script>
 

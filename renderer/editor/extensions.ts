@@ -7,6 +7,7 @@ import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/sea
 import { EditorState, type Extension } from '@codemirror/state';
 import * as view from '@codemirror/view';
 import type { Language } from '../../main/project/languages.ts';
+import { debugMarks } from '../debug/editor-marks.ts';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
 import { hascolLanguage } from './hascol-language.ts';
@@ -32,6 +33,7 @@ function acceptFirstCompletion(editor: view.EditorView): boolean {
 
 export function editorExtensions(document: OpenDocument, session: Session): Extension {
   return [
+    document.disk.language === 'vhdl' ? debugMarks(document.path, session.debug) : [],
     lintGutter(),
     view.lineNumbers(),
     view.highlightActiveLine(),

@@ -22,7 +22,7 @@ const theme = EditorView.theme({
   '.cm-cursor': { borderLeft: '2px solid var(--accent)' },
   '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--code-comment)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '24px', padding: '0 10px 0 0' },
-  '.cm-gutter-lint': { width: '16px' },
+  '.cm-gutter-lint': { width: '14px' },
   '.cm-lint-marker': { width: '9px', height: '9px', marginTop: '4px' },
   '.cm-activeLine': { background: 'var(--hover)' },
   '.cm-activeLineGutter': { background: 'none', color: 'var(--text)' },

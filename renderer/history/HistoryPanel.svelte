@@ -51,7 +51,7 @@
           class:selected={run.id === history.shown?.id}
           oncontextmenu={(event) => showMenu(event, run)}
         >
-          <StatusIcon status={run.verdict} />
+          <StatusIcon status={run.pause ? 'paused' : run.verdict} />
           <button class="grow text" data-item title={details(run)} onclick={() => history.show(run.id)}>
             <span class="heading">
               <strong class="clip">{run.name}</strong>

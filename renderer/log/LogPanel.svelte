@@ -3,8 +3,8 @@
   import { useSession } from '../session/session.svelte.ts';
   import { timeText } from '../waves/time-scale.ts';
   import Empty from '../widgets/Empty.svelte';
+  import PlaceLink from '../widgets/PlaceLink.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
-  import { baseName } from '../widgets/wording.ts';
 
   const PAGE = 500;
   const NEAR_END_PIXELS = 30;
@@ -67,16 +67,12 @@
               {timeText(BigInt(time))}
             </button>{/if}
           <span class="grow mono text">{text}</span>
-          {#if place}
-            <button class="place muted" title="{place.file}:{place.line}" onclick={() => session.reveal(place)}>
-              <span class="clip">{baseName(place.file)}</span>:{place.line}
-            </button>
-          {/if}
+          {#if place}<PlaceLink {place} />{/if}
         </div>
       {/each}
       <div class="row line verdict">
-        <StatusIcon status={run.verdict} /><span class="grow">
-          {run.verdict === 'running' ? 'Running…' : run.summary}
+        <StatusIcon status={run.pause ? 'paused' : run.verdict} /><span class="grow">
+          {run.pause ? 'Paused.' : run.verdict === 'running' ? 'Running…' : run.summary}
         </span>
       </div>
     </div>
@@ -119,17 +115,6 @@
     min-height: 18px;
     overflow-wrap: anywhere;
     white-space: pre-wrap;
-  }
-
-  .place {
-    gap: 0;
-    max-width: 28%;
-    font-size: 11px;
-  }
-
-  .place:hover {
-    color: var(--accent);
-    text-decoration: underline;
   }
 
   .verdict {

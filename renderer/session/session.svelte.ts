@@ -2,9 +2,11 @@
 import { createContext } from 'svelte';
 import type { Analysis, ApiEvent, Draft, Place, ProjectInfo } from '../../main/api/model.ts';
 import type { NamedRun } from '../../main/project/settings.ts';
+import { Debugger } from '../debug/debugger.svelte.ts';
 import { DockLayout } from '../dock/layout.svelte.ts';
-import { call, onEvent } from '../host/api.svelte.ts';
+import { call, explain, onEvent } from '../host/api.svelte.ts';
 import { coalesced, Postponed } from '../host/pacing.ts';
+import { Inspection } from '../instant/inspection.svelte.ts';
 import { Waves } from '../waves/waves.svelte.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { baseName } from '../widgets/wording.ts';
@@ -22,6 +24,8 @@ export class Session {
   readonly history: RunHistory;
   readonly dock: DockLayout;
   readonly waves: Waves;
+  readonly debug: Debugger;
+  readonly inspection: Inspection;
   info: ProjectInfo;
   /** Undefined until the first analysis is in. */
   analysis = $state.raw<Analysis>();
@@ -39,6 +43,8 @@ export class Session {
     this.history = new RunHistory(info.id);
     this.dock = new DockLayout(this.views);
     this.waves = new Waves(info.id, this.views);
+    this.debug = new Debugger(info.id, this.views, this.history);
+    this.inspection = new Inspection(this.waves);
     this.stopListening = onEvent((event) => this.follow(event));
   }
 
@@ -79,6 +85,24 @@ export class Session {
     await this.history.stop();
     await call('run.start', { project: this.id, settings });
     this.showResults();
+  }
+
+  get canDebug(): boolean {
+    return this.chosenRun?.command === 'sim';
+  }
+
+  async startDebugging(settings = this.chosenRun): Promise<void> {
+    if (!settings || !(await this.saveAll())) return;
+    await this.history.stop();
+    await this.debug.start(settings);
+    this.dock.showView('waves', { focus: false });
+    this.dock.showView('debug', { focus: false });
+  }
+
+  /** Explains the selected signal at the cursor; with none, opens the cursor's instant. */
+  inspect(path = this.waves.selectedSignals.at(0)?.path): Promise<void> {
+    this.dock.showView('instant', { focus: false });
+    return path ? this.inspection.why(path) : this.inspection.openCursor();
   }
 
   async repeat(run: number): Promise<void> {
@@ -160,6 +184,7 @@ export class Session {
   private follow(event: ApiEvent): void {
     if (!('project' in event) || event.project !== this.id) return;
     if (event.type === 'files') void this.refresh();
+    else if (event.type === 'refusal') overlays.notify(explain(event.reason));
     else this.history.follow(event);
   }
 }

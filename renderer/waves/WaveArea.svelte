@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { debugEntries } from '../debug/debug-commands.ts';
   import { coalesced } from '../host/pacing.ts';
   import { useSession } from '../session/session.svelte.ts';
   import { overlays } from '../widgets/overlays.svelte.ts';
@@ -14,7 +15,8 @@
   import WaveCanvas from './WaveCanvas.svelte';
 
   let { namesWidth = $bindable(), valuesWidth = $bindable() }: { namesWidth: number; valuesWidth: number } = $props();
-  const { waves, history } = useSession();
+  const session = useSession();
+  const { waves, history } = session;
   let scroller: HTMLElement;
   let scrollTop = $state(0);
   let height = $state(0);
@@ -66,7 +68,13 @@
   function showMenu(event: MouseEvent): void {
     const id = rowAt(event)?.row.id;
     if (id && !waves.selection.includes(id) && event.button === 2) waves.selection = [id];
-    overlays.showMenu(event, rowMenu(waves));
+    const why = {
+      label: 'Why this value?',
+      keys: 'W',
+      disabled: waves.selectedSignals.length !== 1,
+      run: () => session.inspect(),
+    };
+    overlays.showMenu(event, [why, ...debugEntries(session), ...rowMenu(waves)]);
   }
 
   function dragOver(event: DragEvent): void {
@@ -113,7 +121,7 @@
     aria-label="Rows"
     aria-multiselectable="true"
     onscroll={() => (scrollTop = scroller.scrollTop)}
-    onkeydown={(event) => handleWaveKey(waves, event)}
+    onkeydown={(event) => (event.code === 'KeyW' && !event.ctrlKey ? session.inspect() : handleWaveKey(waves, event))}
   >
     <div class="labels" style:height="{totalHeight}px">
       {#each visible as placed (placed.key)}

@@ -6,29 +6,30 @@
     ChevronRight,
     Flag,
     ImageDown,
+    Microscope,
     PanelLeft,
     Scan,
     ZoomIn,
     ZoomOut,
   } from '../widgets/icons.ts';
-  import { parseTime } from '../../engine/core/time.ts';
   import { useSession } from '../session/session.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import { overlays } from '../widgets/overlays.svelte.ts';
   import { exportImage } from './export-image.ts';
-  import { timeText } from './time-scale.ts';
+  import { readTime, timeText } from './time-scale.ts';
 
   let { showTree = $bindable() }: { showTree: boolean } = $props();
-  const { waves, history } = useSession();
+  const session = useSession();
+  const { waves, history } = session;
   const run = $derived(history.runs.find(({ id }) => id === waves.run));
   let sought = $state('');
 
-  function enterTime(input: HTMLInputElement): void {
-    const text = input.value.replace('µ', 'u').replace(',', '.');
-    const time = parseTime(text) ?? parseTime(`${text} ns`);
-    if (time === undefined) overlays.notify('Give a time as a number and a unit, such as 250 ns.');
-    else waves.moveCursor(time);
-    input.value = timeText(waves.cursor);
+  async function enterTime(input: HTMLInputElement): Promise<void> {
+    try {
+      waves.moveCursor(readTime(input.value));
+    } finally {
+      input.value = timeText(waves.cursor);
+    }
   }
 
   async function findValue(step: 1 | -1): Promise<void> {
@@ -57,6 +58,7 @@
   />
   <IconButton icon={ArrowRightToLine} label="Next edge" keys="→" onclick={() => waves.seek(1)} />
   <IconButton icon={Flag} label="Marker at the cursor" keys="M" onclick={() => waves.toggleMarker()} />
+  <IconButton icon={Microscope} label="Delta cycles and causes" keys="W" onclick={() => session.inspect()} />
   <hr />
   <input
     bind:value={sought}

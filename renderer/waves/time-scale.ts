@@ -1,5 +1,6 @@
 /** The stretch of time on the screen, and times as people read them. All in femtoseconds. */
-import { MAX_TIME } from '../../engine/core/time.ts';
+import { MAX_TIME, parseTime } from '../../engine/core/time.ts';
+import { InputError } from '../widgets/wording.ts';
 
 export interface TimeWindow {
   readonly from: bigint;
@@ -23,6 +24,14 @@ export function timeText(time: bigint, like = time): string {
   const digits = String(time).padStart(decimals + 1, '0');
   const fraction = digits.slice(digits.length - decimals).replace(/0+$/, '');
   return `${digits.slice(0, digits.length - decimals)}${fraction && `.${fraction}`} ${UNITS[decimals / 3]}`;
+}
+
+/** A time as typed: a bare number is nanoseconds. It throws what to tell the user. */
+export function readTime(typed: string): bigint {
+  const text = typed.replace('µ', 'u').replace(',', '.');
+  const time = parseTime(text) ?? parseTime(`${text} ns`);
+  if (time === undefined) throw new InputError('give a time as a number and a unit, such as 250 ns');
+  return time;
 }
 
 export function wholeWindow(end: bigint): TimeWindow {

@@ -147,6 +147,12 @@ export class Waves {
     }
   }
 
+  /** Puts the cursor at the time that a paused run has reached. */
+  follow(time: bigint): void {
+    if (time > this.endTime) this.endTime = time;
+    this.moveCursor(time);
+  }
+
   /** Moves to the next change of the selected signals, or of any; with `text`, to the next that has that value. */
   async seek(step: 1 | -1, text?: string): Promise<boolean> {
     const rows =

@@ -1,8 +1,18 @@
 <script lang="ts">
-  import { CircleCheck, CircleSlash, CircleStop, CircleX, Info, LoaderCircle, TriangleAlert } from './icons.ts';
+  import {
+    CircleCheck,
+    CirclePause,
+    CircleSlash,
+    CircleStop,
+    CircleX,
+    Info,
+    LoaderCircle,
+    TriangleAlert,
+  } from './icons.ts';
 
   const LOOKS = {
     running: [LoaderCircle, 'spin'],
+    paused: [CirclePause, 'warn'],
     passed: [CircleCheck, 'good'],
     failed: [CircleX, 'bad'],
     rejected: [CircleSlash, 'bad'],

@@ -19,3 +19,6 @@ export function moment(epochMilliseconds: number): string {
   const isToday = date.toDateString() === new Date().toDateString();
   return date.toLocaleString('en-GB', { timeStyle: 'short', dateStyle: isToday ? undefined : 'medium' });
 }
+
+/** Something that the user typed cannot be used. Left unhandled, it becomes a notice. */
+export class InputError extends Error {}

@@ -139,6 +139,11 @@ describe('sim', () => {
     });
   });
 
+  it('shows where the time goes', async () => {
+    const { err } = await verstak('sim . --profile', { 'counting.vhd': COUNTING });
+    expect(err).toMatch(/100\.0% +[\d.]+ +12 {2}counting\.vhd:9:3: /);
+  });
+
   it('keeps terminal escapes in a report as text', async () => {
     const { out } = await verstak('sim .', { 'top.vhd': once('report esc & "[2J";') });
     expect(out).toContain('\\x1b[2J');

@@ -1,0 +1,112 @@
+/** The shapes and colours of the RTL graph. */
+import type { StylesheetJson } from 'cytoscape';
+import { themeValue } from '../widgets/theme.svelte.ts';
+
+export function graphLook(): StylesheetJson {
+  const [surface, chrome, border, text, muted, mono] = ['surface', 'chrome', 'border', 'text', 'muted', 'mono'].map(
+    themeValue,
+  );
+  const [data, control, lit, value, bad] = ['wave-bus', 'wave-state', 'wave-cursor', 'good', 'bad'].map(themeValue);
+  const lettering = { 'font-family': mono.replaceAll("'", ''), 'min-zoomed-font-size': 5 };
+  const rules: Record<string, Record<string, unknown>> = {
+    node: {
+      ...lettering,
+      label: 'data(label)',
+      width: 'data(width)',
+      height: 'data(height)',
+      shape: 'ellipse',
+      color: text,
+      'font-size': 11,
+      'text-valign': 'center',
+      'text-wrap': 'wrap',
+      'background-color': surface,
+      'border-width': 1.2,
+      'border-color': data,
+      'overlay-opacity': 0,
+    },
+    'node.control': { 'border-color': control },
+    '.register, .memory, .latch': {
+      shape: 'rectangle',
+      'background-color': data,
+      'background-opacity': 0.16,
+      'border-width': 1.6,
+    },
+    '.register.control': { 'background-color': control },
+    '.memory': { 'border-style': 'double', 'border-width': 4 },
+    '.latch': { shape: 'cut-rectangle' },
+    '.tristate': { shape: 'polygon', 'shape-polygon-points': '-1 -1 1 0 -1 1' },
+    '.box': { shape: 'round-rectangle', 'border-style': 'dashed', 'border-color': muted, 'background-color': chrome },
+    '.multiplexer': { shape: 'polygon', 'shape-polygon-points': '-1 -1 1 -0.55 1 0.55 -1 1', label: '' },
+    '.input, .output': {
+      shape: 'polygon',
+      'shape-polygon-points': '-1 -1 0.8 -1 1 0 0.8 1 -1 1',
+      'background-color': chrome,
+    },
+    '.constant, .wiring': {
+      shape: 'round-rectangle',
+      'border-width': 0,
+      color: muted,
+      'font-size': 10,
+      'background-color': chrome,
+    },
+    '.folded': { shape: 'round-rectangle', 'background-color': chrome, 'border-color': muted, 'border-width': 2 },
+    '.open': {
+      shape: 'round-rectangle',
+      'text-valign': 'top',
+      'text-margin-y': 14,
+      'font-weight': 'bold',
+      color: muted,
+      padding: 16,
+      'background-color': chrome,
+      'background-opacity': 0.5,
+      'border-color': border,
+    },
+    edge: {
+      ...lettering,
+      width: 1,
+      'curve-style': 'segments',
+      'edge-distances': 'endpoints',
+      'source-endpoint': 'data(start)',
+      'target-endpoint': 'data(end)',
+      'segment-weights': 'data(weights)',
+      'segment-distances': 'data(distances)',
+      'line-color': data,
+      'target-arrow-color': data,
+      'target-arrow-shape': 'triangle',
+      'arrow-scale': 0.6,
+      'source-label': 'data(bits)',
+      'source-text-offset': 10,
+      'source-text-margin-y': -6,
+      'target-label': 'data(role)',
+      'target-text-offset': 12,
+      'target-text-margin-y': -5,
+      'font-size': 8,
+      color: muted,
+      events: 'no',
+    },
+    'edge.bus': { width: 2 },
+    'edge.control': {
+      'line-color': control,
+      'target-arrow-color': control,
+      'line-style': 'dashed',
+      'line-dash-pattern': [4, 3],
+    },
+    '.value': {
+      label: 'data(label)',
+      color: value,
+      'font-size': 10,
+      'font-weight': 'bold',
+      'background-opacity': 0,
+      'border-width': 0,
+      'text-background-color': surface,
+      'text-background-opacity': 0.85,
+      events: 'no',
+    },
+    '.faulty': { 'underlay-color': bad, 'underlay-opacity': 0.3, 'underlay-padding': 5 },
+    '.dimmed': { opacity: 0.18 },
+    'node.lit': { 'border-color': lit, 'border-width': 2.5 },
+    'edge.lit': { 'line-color': lit, 'target-arrow-color': lit, 'z-index': 2 },
+    '.chosen': { 'underlay-color': lit, 'underlay-opacity': 0.3, 'underlay-padding': 6 },
+  };
+  return Object.entries(rules).map(([selector, style]) => ({ selector, style })) as StylesheetJson;
+}

@@ -1,0 +1,103 @@
+/** Takes the pictures in the manual from the built workbench: `npm run screenshots`. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installedPath } from '../../main/installation.ts';
+import { launchChromium, serveWorkbench } from './workbench.ts';
+
+const home = mkdtempSync(join(tmpdir(), 'verstak-'));
+const browser = await launchChromium(process.env.CHROMIUM ?? '/usr/bin/chromium');
+const { page, stop } = await serveWorkbench(browser, { home });
+const { keyboard } = page;
+
+const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
+const row = (name: string) => page.getByRole('option', { name, exact: true });
+const openFile = (name: string) => page.getByRole('treeitem', { name, exact: true }).click();
+
+async function shoot(name: string): Promise<void> {
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: installedPath('docs', 'images', `${name}.png`) });
+}
+
+async function command(label: string): Promise<void> {
+  await keyboard.press('F1');
+  await keyboard.type(`${label}\n`);
+}
+
+async function runExample(name: string): Promise<void> {
+  await command('Close project');
+  await keyboard.press('Escape');
+  await page.getByRole('region', { name: 'Examples' }).getByText(name, { exact: true }).click();
+  await page.getByText(/^Took/).waitFor();
+}
+
+async function moveCursor(time: string): Promise<void> {
+  await page.getByRole('textbox', { name: 'Cursor time' }).fill(time);
+  await keyboard.press('Enter');
+}
+
+async function goTo(declaration: string): Promise<void> {
+  await keyboard.press('Control+Shift+O');
+  await page.getByRole('combobox').fill(declaration);
+  await keyboard.press('Enter');
+}
+
+try {
+  await page.getByText('Run an example').waitFor();
+  await shoot('start');
+
+  await runExample('UART');
+  await openFile('uart_tx.vhd');
+  await goTo('shift');
+  await row('uart_tb.serial').click();
+  for (const time of ['49.3 us', '65.4 us']) {
+    await moveCursor(time);
+    await button('Marker at the cursor').click();
+  }
+  await moveCursor('122 us');
+  await shoot('workbench');
+
+  await runExample('Shared bus');
+  await moveCursor('150 ns');
+  await row('shared_bus_tb.data').click();
+  await keyboard.press('w');
+  await page.getByRole('group', { name: 'Why' }).waitFor();
+  await shoot('why');
+
+  await runExample('Counter');
+  await openFile('counter_tb.vhd');
+  await goTo('run');
+  for (let line = 0; line < 6; line++) await keyboard.press('ArrowDown');
+  await keyboard.press('F9');
+  await keyboard.press('F6');
+  for (let turn = 0; turn < 15; turn++) {
+    await button('Continue').click();
+    await page.waitForTimeout(300);
+  }
+  await shoot('debugger');
+  await button('Stop').click();
+
+  await command('Dark theme');
+  await runExample('Traffic light');
+  await openFile('traffic_light_tb.vhd');
+  await goTo('button');
+  await keyboard.press('Control+f');
+  await page.getByRole('textbox', { name: 'Find', exact: true }).pressSequentially("button <= '1'");
+  await keyboard.press('Enter');
+  await keyboard.press('Escape');
+  await keyboard.insertText("button <= '1' after 500 ms");
+  await keyboard.press('F5');
+  await page.getByText(/Test bench #\d+\s+· /).waitFor();
+  await page.waitForTimeout(3000);
+  await keyboard.press('Alt+7');
+  await button(/^Actions for run/)
+    .last()
+    .click();
+  await page.getByRole('menuitem', { name: /^Compare/ }).click();
+  await shoot('comparison');
+} finally {
+  await stop();
+  await browser.close();
+  rmSync(home, { recursive: true, force: true });
+}
