@@ -1,0 +1,29 @@
+/** Processor specifications in nML and the MMU language: loading, coding, running and path extraction. */
+export { BOARD_FILE, type Board } from './board.ts';
+export { findRoots, loadSpecification, type Loaded, type LoadOptions, type SpecificationRoots } from './load.ts';
+export { Problem } from './problem.ts';
+export { Random } from './random.ts';
+
+export type { Code, Statement, Text } from './ir/code.ts';
+export { evaluate, sourceOfBit, type Valuation } from './ir/evaluate.ts';
+export * from './ir/specification.ts';
+export * as terms from './ir/term.ts';
+export type { Cell, Term, Variable } from './ir/term.ts';
+
+export { assemble, type Assembled } from './coding/assembler.ts';
+export { Decoder, disassemble, type Disassembled } from './coding/decoder.ts';
+export { isElf, readElf, writeElf } from './coding/elf.ts';
+export { InstructionParser } from './coding/instruction-parser.ts';
+export { encode, encodeBytes, formatOperation, isValid, sizeOf, type Operation } from './coding/operation.ts';
+export { sourceAt, type Program, type ProgramSegment } from './coding/program.ts';
+
+export type { LineState } from './model/cache.ts';
+export type { BufferEvent, EndReason, ModelEvent } from './model/events.ts';
+export { Machine, type RunEnd, type Snapshot, type StepResult } from './model/machine.ts';
+export type { ModelOptions } from './model/runtime.ts';
+
+export type { Access, Guard, Lookup } from './paths/explorer.ts';
+export { instructionSituations, mmuSituations, type Situation, type SituationOptions } from './paths/situations.ts';
+export { interestingValue, Solution, type CellValue } from './paths/solution.ts';
+export { Solver, type Verdict } from './paths/solver.ts';
+export { stopZ3 } from './paths/z3.ts';

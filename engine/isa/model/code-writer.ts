@@ -1,0 +1,225 @@
+/** Statements as JavaScript. A compiled function returns 0, or the number of the exception that it raised. */
+import {
+  renderText,
+  termsOfText,
+  type BufferAccess,
+  type Code,
+  type MemoryAccess,
+  type Statement,
+} from '../ir/code.ts';
+import type { Algorithms, Form, MmuBuffer } from '../ir/specification.ts';
+import { resize, type Cell, type Term, type Variable } from '../ir/term.ts';
+import { Stopped } from './events.ts';
+import type { Runtime } from './runtime.ts';
+import { TermWriter } from './term-writer.ts';
+import { joinWords, wordCount } from './words.ts';
+
+export type CompiledAction = (operands: readonly number[]) => number;
+/** The address and the data pass through `Runtime.address` and `Runtime.data`. */
+export type CompiledAlgorithm = () => number;
+
+class CodeWriter extends TermWriter {
+  readonly #runtime: Runtime;
+  readonly #blocks: string[] = [];
+
+  constructor(runtime: Runtime) {
+    super(runtime);
+    this.#runtime = runtime;
+  }
+
+  get #self(): string {
+    return this.reference(this.#runtime);
+  }
+
+  put(array: Int32Array, term: Term): void {
+    this.words(term).forEach((word, index) => this.line(`${this.reference(array)}[${index}]=${word};`));
+  }
+
+  take(into: Variable, array: string, start = 0): void {
+    this.variableWords(into).forEach((name, index) => {
+      const bits = into.width - 32 * index;
+      this.line(`${name}=${array}[${start + index}]${bits < 32 ? `&${2 ** bits - 1}` : '|0'};`);
+    });
+  }
+
+  code(code: Code): void {
+    for (const statement of code) {
+      this.#statement(statement);
+      this.forget();
+    }
+  }
+
+  #assign(target: Variable | Cell, value: Term): void {
+    const words = this.words(value);
+    if (target.op === 'var') {
+      const copies = words.length > 1 ? words.map((word) => this.define(word)) : words;
+      this.variableWords(target).forEach((name, index) => this.line(`${name}=${copies[index]};`));
+      return;
+    }
+    const runtime = this.#runtime;
+    const { storage } = target;
+    const offset = this.define(this.cellOffset(target));
+    words.forEach((word, index) => this.line(`S[${offset}+${index}]=${word};`));
+    const report = `${this.#self}.wrote(${this.reference(storage)},${this.word(target.args[0], 0)});`;
+    if (runtime.isWatched(storage)) this.line(report);
+    else if (storage.kind === 'reg') this.line(`if(${this.#self}.recording)${report}`);
+  }
+
+  #memory(access: MemoryAccess): void {
+    const runtime = this.#runtime;
+    const { mmu, memory } = runtime.specification;
+    const through = mmu && access.storage === memory;
+    const width = through ? mmu.data.width : access.storage.type.width;
+    this.put(runtime.address, access.address);
+    if (access.kind === 'store') this.put(runtime.data, resize(access.value, width));
+    const call = through ? `${access.kind}()` : `direct(${this.reference(access.storage)},${access.kind === 'store'})`;
+    const result = this.define(`${this.#self}.${call}`);
+    this.line(`if(${result}!==0)return ${result};`);
+    if (access.kind === 'store') return;
+    for (let index = wordCount(width); index < wordCount(access.into.width); index++)
+      this.line(`${this.reference(runtime.data)}[${index}]=0;`);
+    this.take(access.into, this.reference(runtime.data));
+  }
+
+  #buffer(access: BufferAccess): void {
+    const runtime = this.#runtime;
+    const level = runtime.levelOf(access.buffer);
+    const [self, address] = [this.reference(level), this.reference(runtime.address)];
+    this.put(runtime.address, access.address);
+    if (access.kind === 'put') {
+      this.put(runtime.data, access.value);
+      if (access.mask) this.put(runtime.mask, access.mask);
+      this.line(
+        `${self}.put(${address},${this.reference(runtime.data)},${access.mask ? this.reference(runtime.mask) : 'null'});`,
+      );
+    } else if (access.kind === 'probe') {
+      this.line(`${this.variableWords(access.into)[0]}=${self}.probe(${address})?1:0;`);
+    } else {
+      this.line(`${self}.get(${address},${this.reference(runtime.data)});`);
+      this.take(access.into, this.reference(runtime.data));
+    }
+  }
+
+  #trace({ text }: Statement & { kind: 'trace' }): void {
+    const terms = termsOfText(text);
+    const render = (...values: number[][]): string =>
+      renderText(text, (term) => joinWords(values[terms.indexOf(term)], 0, wordCount(term.width)));
+    this.line(`if(${this.#self}.recording){`);
+    const values = terms.map((term) => `[${this.words(term).join()}]`);
+    this.line(`${this.#self}.record({kind:"trace",text:${this.reference(render)}(${values.join()})});}`);
+  }
+
+  #statement(statement: Statement): void {
+    switch (statement.kind) {
+      case 'assign':
+        return this.#assign(statement.target, statement.value);
+      case 'if':
+        this.line(`if(${this.word(statement.condition, 0)}!==0){`);
+        this.code(statement.then);
+        this.forget();
+        this.line('}else{');
+        this.code(statement.otherwise);
+        return this.line('}');
+      case 'block':
+        this.#blocks.push(this.newName());
+        this.line(`${this.#blocks.at(-1)}:{`);
+        this.code(statement.body);
+        this.#blocks.pop();
+        return this.line('}');
+      case 'leave':
+        return this.line(`break ${this.#blocks.at(-1)};`);
+      case 'raise':
+        return this.line(`return ${this.#runtime.specification.exceptions.indexOf(statement.name) + 1};`);
+      case 'stop':
+        return this.line(`throw ${this.reference(new Stopped(statement.reason, statement.text, statement.span))};`);
+      case 'assert': {
+        if (!this.#runtime.options.assertions) return;
+        const stopped = new Stopped('assertion', `assertion failed: ${statement.text}`, statement.span);
+        return this.line(`if(${this.word(statement.condition, 0)}===0)throw ${this.reference(stopped)};`);
+      }
+      case 'mark':
+        return this.line(
+          `if(${this.#self}.recording)${this.#self}.record(${this.reference({ kind: 'mark', name: statement.name })});`,
+        );
+      case 'segment': {
+        const event = this.reference({ kind: 'segment', name: statement.segment.name });
+        return this.line(
+          `if(${this.word(statement.inside, 0)}!==0&&${this.#self}.recording)${this.#self}.record(${event});`,
+        );
+      }
+      case 'trace':
+        return this.#trace(statement);
+      case 'load':
+      case 'store':
+        return this.#memory(statement);
+      default:
+        return this.#buffer(statement);
+    }
+  }
+}
+
+export function compileAction(runtime: Runtime, code: Code, operands: Form['operands'] = []): CompiledAction {
+  const writer = new CodeWriter(runtime);
+  let start = 0;
+  for (const { variable } of operands) {
+    writer.take(variable, 'operands', start);
+    start += wordCount(variable.width);
+  }
+  writer.code(code);
+  writer.line('return 0;');
+  return writer.finish('operands');
+}
+
+export function compileAlgorithm(
+  runtime: Runtime,
+  mmu: Algorithms,
+  name: 'read' | 'write' | 'fetch',
+): CompiledAlgorithm {
+  const writer = new CodeWriter(runtime);
+  writer.take(mmu.address, writer.reference(runtime.address));
+  if (name === 'write') writer.take(mmu.data, writer.reference(runtime.data));
+  writer.code(mmu[name]);
+  if (name !== 'write') writer.put(runtime.data, mmu.data);
+  writer.line('return 0;');
+  return writer.finish('');
+}
+
+/** A function of a buffer's address that gives the low word of a term. */
+export function compileSelector(runtime: Runtime, buffer: MmuBuffer, term: Term): (address: Int32Array) => number {
+  const writer = new CodeWriter(runtime);
+  writer.take(buffer.address, 'address');
+  writer.line(`return ${writer.word(term, 0)};`);
+  return writer.finish('address');
+}
+
+/** A function that writes a term of a buffer's address and entry over an entry. */
+export function compileRewrite(
+  runtime: Runtime,
+  buffer: MmuBuffer,
+  term: Term,
+): (address: Int32Array, entries: Int32Array, at: number) => void {
+  const writer = new CodeWriter(runtime);
+  writer.take(buffer.address, 'address');
+  writer.variableWords(buffer.entry).forEach((name, index) => writer.line(`${name}=entries[at+${index}];`));
+  writer.words(term).forEach((word, index) => writer.line(`entries[at+${index}]=${word};`));
+  return writer.finish('address,entries,at');
+}
+
+/** A function that finds the first valid line from `first` up to `end` that matches an address, or -1. */
+export function compileSearch(
+  runtime: Runtime,
+  buffer: MmuBuffer,
+  lines: { readonly entries: Int32Array; readonly valid: Uint8Array },
+): (address: Int32Array, first: number, end: number) => number {
+  const writer = new CodeWriter(runtime);
+  const [entries, valid] = [writer.reference(lines.entries), writer.reference(lines.valid)];
+  writer.take(buffer.address, 'address');
+  writer.line(`for(let line=first;line<end;line++){if(${valid}[line]===0)continue;`);
+  const words = writer.variableWords(buffer.entry);
+  words.forEach((name, index) => {
+    if (32 * (index + 1) > buffer.dataWidth || buffer.isView)
+      writer.line(`${name}=${entries}[line*${words.length}+${index}];`);
+  });
+  writer.line(`if(${writer.word(buffer.match, 0)}!==0)return line;}return -1;`);
+  return writer.finish('address,first,end');
+}
