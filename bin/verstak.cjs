@@ -36,8 +36,7 @@ function restartUnder(program) {
 if (!existsSync(entry)) {
   refuse('not built yet: run "npm run build" first');
 } else if (parseInt(process.versions.node) >= LEAST_NODE) {
-  require('node:module').enableCompileCache();
-  require(entry);
+  require('./cached-modules.cjs').load(entry);
 } else {
   const program = packagedNode();
   if (!program) refuse(`needs Node ${LEAST_NODE} or later, and this is Node ${process.versions.node}`);

@@ -59,7 +59,8 @@ export interface Memory {
 function reserve(): Int32Array {
   for (let size = PREFERRED_WORDS; size > MINIMUM_WORDS; size /= 2) {
     try {
-      return new Int32Array(size);
+      // Nothing shares it, but a plain buffer of this size would make V8 run a full garbage collection.
+      return new Int32Array(new SharedArrayBuffer(size * Int32Array.BYTES_PER_ELEMENT));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }
