@@ -1,17 +1,38 @@
 /** Everything that the HaSCoL engine says. */
 import type { Message } from '../core/diagnostic.ts';
+import { codePointOf, describeCharacter, fixFor, latinTwin, pastedCharacter } from '../core/pasted-characters.ts';
 
 function message(code: string, text: string, hint?: string): Message {
   return { code: `hascol-${code}`, text, hint };
 }
 
+function character(text: string): Message {
+  const pasted = pastedCharacter(text);
+  if (pasted) {
+    const fix = fixFor(pasted.meant === '/=' ? { ...pasted, meant: '!=' } : pasted);
+    return message('pasted-character', `${pasted.name} (${codePointOf(text)}) cannot stand here`, fix);
+  }
+  const word = { '&': 'and', '!': 'not', '^': 'xor', '~': 'not' }[text];
+  return message('character', `${describeCharacter(text)} cannot stand here`, word && `Write "${word}".`);
+}
+
 export const MESSAGES = {
-  character: (text: string): Message =>
-    message(
-      'character',
-      `"${text}" cannot stand here`,
-      { '&': 'Write "and".', '!': 'Write "not".', '^': 'Write "xor".', '~': 'Write "not".' }[text],
-    ),
+  character,
+  foreignLetter(letter: string, onlyLooksLatin: boolean): Message {
+    const found = describeCharacter(letter);
+    const twin = latinTwin(letter);
+    return onlyLooksLatin
+      ? message(
+          'lookalike',
+          `this name contains ${found}, which only looks like the Latin '${twin}'`,
+          `Retype it as the Latin '${twin}'.`,
+        )
+      : message(
+          'character',
+          `a name cannot contain ${found}`,
+          'Write names in Latin letters. Other letters may stand in comments.',
+        );
+  },
   number: (text: string): Message => message('number', `"${text}" is not a number`, 'Write 42, 0x2A or 0b101010.'),
   expected: (what: string, found: string): Message => message('syntax', `expected ${what}, found ${found}`),
   limit: (what: string, most: number): Message => message('limit', `${what} is past the limit of ${most}`),

@@ -8,6 +8,7 @@ import type { Instant } from '../../engine/vhdl/index.ts';
 import { namedRunSchema } from '../project/settings.ts';
 import { breakpoints, debugCommand } from './debug-commands.ts';
 import { id, path, signal, time } from './fields.ts';
+import { HARDWARE_REQUESTS, type HardwareResults } from './hardware-api.ts';
 import type * as Model from './model.ts';
 
 const MAX_ROWS = 2000;
@@ -92,9 +93,11 @@ export const REQUESTS = {
     value: z.object({ text: z.string(), radix: z.enum(RADIXES) }).optional(),
   }),
   'trace.compare': inRun.extend({ other: id }),
+
+  ...HARDWARE_REQUESTS,
 };
 
-export interface Results {
+export interface Results extends HardwareResults {
   'app.state': Model.AppState;
   'app.chooseFolder': string | null;
   'project.open': Model.ProjectInfo;

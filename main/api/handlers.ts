@@ -178,6 +178,19 @@ function traceHandlers({ runs, pool }: Services): Area<'trace'> {
   };
 }
 
+function hardwareHandlers({ projects, runs, pool }: Services): Area<'hardware'> {
+  return {
+    'hardware.graph': (request) =>
+      pool
+        .resident('scanning')
+        .call('hardware.graph', { ...request, folder: projects.workspace(request.project).folder }),
+    'hardware.pipelines': (request) =>
+      pool
+        .resident('drawing')
+        .call('hardware.pipelines', { ...request, tracePath: runs.tracePath(request.project, request.run) }),
+  };
+}
+
 export function createHandlers(services: Services): Handlers {
   return {
     ...appHandlers(services),
@@ -186,5 +199,6 @@ export function createHandlers(services: Services): Handlers {
     ...sourceHandlers(services),
     ...runHandlers(services),
     ...traceHandlers(services),
+    ...hardwareHandlers(services),
   };
 }

@@ -1,16 +1,16 @@
 /** The part of the API behind the RTL graph and pipeline views. */
 import * as z from 'zod';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
+import type { PipelineTable } from '../../engine/core/pipeline-table.ts';
 import type { GraphDescription } from '../../engine/rtl/index.ts';
-import type { STAGE_STATES } from '../../engine/trace/device-layout.ts';
+import { id, path } from './fields.ts';
 
-const id = z.int().positive();
 const position = z.int().nonnegative();
 
 export const HARDWARE_REQUESTS = {
   'hardware.graph': z.strictObject({
     project: id,
-    overlays: z.array(z.object({ path: z.string().min(1).max(4096), text: z.string() })),
+    overlays: z.array(z.object({ path, text: z.string() })),
     /** The first of these that the project has is drawn; failing that, its first design. */
     wanted: z.array(z.string().max(4096)).max(10),
   }),
@@ -31,26 +31,6 @@ export interface DesignGraph {
   readonly graph?: GraphDescription;
   /** Why there is no graph. */
   readonly error?: Diagnostic;
-}
-
-export interface StageCell {
-  readonly state: (typeof STAGE_STATES)[number];
-  readonly message: number;
-  /** The channel that a stall waits on. */
-  readonly cause?: string;
-}
-
-export interface StageRow {
-  readonly handler: string;
-  readonly stage: string;
-  readonly line: number;
-  readonly cells: readonly StageCell[];
-}
-
-export interface PipelineTable {
-  readonly cycleCount: number;
-  readonly rowCount: number;
-  readonly rows: readonly StageRow[];
 }
 
 export interface HardwareResults {

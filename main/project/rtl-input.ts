@@ -4,12 +4,16 @@ import { compileHascol } from '../../engine/hascol/index.ts';
 import type { Graph } from '../../engine/rtl/index.ts';
 import { Refusal } from '../refusal.ts';
 import type { SourceInput } from './analysers.ts';
-import { chooseDevice } from './devices.ts';
+import { chooseDevice, deviceName, deviceSources } from './devices.ts';
 
 export interface Hardware {
   /** Absent after an error. */
   readonly graph?: Graph;
   readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function designsOf(input: SourceInput): Promise<string[]> {
+  return deviceSources(input).map(deviceName);
 }
 
 export async function hardwareOf(

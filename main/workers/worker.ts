@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { diagnosticOf } from '../refusal.ts';
 import { runCommandJob, warm } from './command-job.ts';
 import { earlyLetters } from './debug-link.ts';
+import { HARDWARE_JOBS } from './hardware-jobs.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
 import type { JobMessage, Letter, WorkerMessage } from './protocol.ts';
 import { replay } from './replay-job.ts';
@@ -17,6 +18,7 @@ const JOBS = {
   search: searchProject,
   ...SOURCE_JOBS,
   ...TRACE_JOBS,
+  ...HARDWARE_JOBS,
 };
 export type Jobs = typeof JOBS;
 

@@ -129,7 +129,7 @@ export const ACTIONS: readonly Action[] = [
   },
   ...VIEW_NAMES.map((name): Action => ({
     menu: 'View',
-    label: `Show ${VIEWS[name].title.toLowerCase()}`,
+    label: `Show ${VIEWS[name].title.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
     keys: VIEWS[name].keys,
     prepare: inProject(({ dock }) => dock.showView(name)),
   })),

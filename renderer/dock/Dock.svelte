@@ -7,9 +7,11 @@
   import EditorPanel from '../editor/EditorPanel.svelte';
   import NoFile from '../editor/NoFile.svelte';
   import FilesPanel from '../files/FilesPanel.svelte';
+  import GraphPanel from '../graph/GraphPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';
   import InstantPanel from '../instant/InstantPanel.svelte';
   import LogPanel from '../log/LogPanel.svelte';
+  import PipelinePanel from '../pipeline/PipelinePanel.svelte';
   import ProblemsPanel from '../problems/ProblemsPanel.svelte';
   import SearchPanel from '../search/SearchPanel.svelte';
   import { useSession } from '../session/session.svelte.ts';
@@ -23,6 +25,8 @@
     files: FilesPanel,
     search: SearchPanel,
     waves: WavesPanel,
+    graph: GraphPanel,
+    pipelines: PipelinePanel,
     terminal: TerminalPanel,
     log: LogPanel,
     problems: ProblemsPanel,

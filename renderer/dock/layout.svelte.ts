@@ -11,6 +11,8 @@ const DIRECTIONS: Record<Region, 'left' | 'right' | 'below'> = { left: 'left', r
 export class DockLayout {
   /** The file of the editor that was used last. */
   activeFile = $state<string>();
+  /** The panels that are in front in their groups. The others can put off their work. */
+  inFront = $state.raw<readonly string[]>([]);
   private readonly views: SavedViews;
   private api: DockviewApi | undefined;
 
@@ -23,9 +25,11 @@ export class DockLayout {
     this.api = api;
     const restored = this.restore(api);
     if (!restored) this.reset();
+    this.inFront = api.groups.flatMap((group) => group.activePanel?.id ?? []);
     this.noteActiveFile();
     api.onDidActivePanelChange(() => this.noteActiveFile());
     api.onDidLayoutChange(() => {
+      this.inFront = api.groups.flatMap((group) => group.activePanel?.id ?? []);
       if (this.api && !api.hasMaximizedGroup())
         this.views.set(SAVED_AS, { version: SAVED_VERSION, layout: api.toJSON() });
     });

@@ -14,6 +14,8 @@ const TABLE = {
   files: { title: 'Files', region: 'left', keys: 'Alt+1' },
   search: { title: 'Search', region: 'left', keys: 'Ctrl+Shift+F' },
   waves: { title: 'Waveforms', region: 'bottom', keys: 'Alt+3' },
+  graph: { title: 'RTL graph', region: 'bottom' },
+  pipelines: { title: 'Pipelines', region: 'bottom', onDemand: true },
   terminal: { title: 'Terminal', region: 'bottom', keys: 'Alt+4' },
   log: { title: 'Log', region: 'right', keys: 'Alt+5' },
   problems: { title: 'Problems', region: 'right', keys: 'Alt+6' },

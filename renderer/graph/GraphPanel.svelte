@@ -4,6 +4,7 @@
   import { untrack } from 'svelte';
   import { download } from '../host/transfer.ts';
   import Picker from '../palette/Picker.svelte';
+  import { hasPipelines } from '../pipeline/traced.ts';
   import { useSession } from '../session/session.svelte.ts';
   import Empty from '../widgets/Empty.svelte';
   import IconButton from '../widgets/IconButton.svelte';
@@ -21,6 +22,8 @@
   let canvas = $state.raw<GraphCanvas>();
   /** The drawing that the canvas holds. */
   let drawn = $state.raw<Drawing>();
+  const isInFront = $derived(session.dock.inFront.includes('graph'));
+  const isLoaded = $derived(view.answer !== undefined);
   const error = $derived(view.answer?.error);
 
   function createCanvas(element: HTMLElement): () => void {
@@ -49,8 +52,7 @@
   }
 
   $effect(() => {
-    void session.analysis;
-    untrack(view.load);
+    if (isInFront && session.analysis) untrack(view.load);
   });
   $effect(() => canvas?.followTheme());
   $effect(() => {
@@ -114,6 +116,9 @@
           label="Save the graph as PNG"
           onclick={async () => canvas && download(`${view.graph?.name}.png`, await canvas.image())}
         />
+        {#if hasPipelines(session.waves)}
+          <button class="button small" onclick={() => session.dock.showView('pipelines')}>Pipelines</button>
+        {/if}
         <span class="grow clip muted cost" role="status">
           Registers {registers} · Operators {operators} · Depth {depth} · Drawn {drawn?.items.length ?? 0}
         </span>
@@ -135,7 +140,9 @@
     <Empty icon={Workflow} text="This project has no design to draw yet." />
   {/if}
   <div class="area" hidden={!view.graph}>
-    <div class="drawing" role="img" aria-label="Drawing of the graph" {@attach createCanvas}></div>
+    {#if isLoaded}
+      <div class="drawing" role="img" aria-label="Drawing of the graph" {@attach createCanvas}></div>
+    {/if}
   </div>
   {#if view.graph}<NodeBar {view} />{/if}
 </div>

@@ -1,4 +1,5 @@
 /** Tokens, and a position among them. */
+import { latinTwin } from '../../core/pasted-characters.ts';
 import type { SourceText, Span } from '../../core/source.ts';
 import { Fault } from '../fault.ts';
 import { MESSAGES } from '../messages.ts';
@@ -14,7 +15,7 @@ const KEYWORDS = new Set(
   true unsigned while with xor`.split(/\s+/),
 );
 const TOKEN =
-  /\s+|--.*|([A-Za-z_]\w*)|(\d\w*)|("[^"\r\n]*")|(:=|=>|==|!=|<=|>=|<<|>>|\+\+|[-+*/%<>=|;:,.'?()[\]{}])|(.)/gu;
+  /\s+|--.*|([\p{L}_][\p{L}\w]*)|(\d\w*)|("[^"\r\n]*")|(:=|=>|==|!=|<=|>=|<<|>>|\+\+|[-+*/%<>=|;:,.'?()[\]{}])|(.)/gu;
 /** Keeps every recursive walk of the tree well within the stack. */
 const MAX_DEPTH = 400;
 
@@ -22,13 +23,22 @@ export function tokenise(source: SourceText): Token[] {
   const tokens: Token[] = [];
   for (const { 0: text, 1: word, 2: number, 3: string, 4: symbol, 5: stray, index } of source.text.matchAll(TOKEN)) {
     if (!(word ?? number ?? string ?? symbol ?? stray)) continue;
+    const isName = word && !/\W/.test(word);
     const kind =
-      symbol || KEYWORDS.has(text) ? 'symbol' : word ? 'name' : number ? 'number' : string ? 'string' : 'stray';
+      symbol || KEYWORDS.has(text) ? 'symbol' : isName ? 'name' : number ? 'number' : string ? 'string' : 'stray';
     tokens.push({ kind, text, span: { source, start: index, end: index + text.length } });
   }
   const end = tokens.at(-1)?.span.end ?? 0;
   tokens.push({ kind: 'end', text: '', span: { source, start: end, end } });
   return tokens;
+}
+
+function strayFault({ text, span }: Token): Fault {
+  const letters = text.match(/(?!\w)\p{L}/gu);
+  return new Fault(
+    letters ? MESSAGES.foreignLetter(letters[0], letters.every(latinTwin)) : MESSAGES.character(text),
+    span,
+  );
 }
 
 export class Cursor {
@@ -71,7 +81,10 @@ export class Cursor {
 
   unexpected(wanted: string): Fault {
     const { kind, text, span } = this.peek();
-    if (kind === 'stray') return new Fault(MESSAGES.character(text), span);
+    // A stray character is the likelier fault, where it touches the token that does not fit.
+    const after = this.peek(1);
+    if (kind === 'stray') return strayFault(this.peek());
+    if (after.kind === 'stray' && after.span.start === span.end) return strayFault(after);
     return new Fault(MESSAGES.expected(wanted, kind === 'end' ? 'the end of the file' : `"${text}"`), span);
   }
 

@@ -1,5 +1,6 @@
 /** A graph as plain data, for JSON, DOT and the window. */
 import { locate, type Location } from '../../core/source.ts';
+import { NETS_SCOPE } from '../../trace/device-layout.ts';
 import type { Graph, Memory, Node, Operation, Origin } from '../graph.ts';
 import { statisticsOf, type Statistics } from '../statistics.ts';
 import { nameGraph } from './names.ts';
@@ -20,6 +21,8 @@ export interface DescribedNode {
   /** In decimal: a constant's value, a register's initial value or a slice's lowest bit. */
   readonly value?: string;
   readonly scope: readonly string[];
+  /** Where a trace of this design has its value. */
+  readonly trace?: readonly string[];
   readonly location?: Omit<Location, 'lineText'>;
 }
 
@@ -35,6 +38,8 @@ export interface DescribedEdge {
 export interface GraphDescription {
   readonly version: 1;
   readonly name: string;
+  /** The first root of a trace of this design. */
+  readonly traceRoot: string;
   readonly nodes: readonly DescribedNode[];
   readonly edges: readonly DescribedEdge[];
   readonly statistics: Statistics;
@@ -121,6 +126,7 @@ export function describeGraph(graph: Graph): GraphDescription {
       width,
       control,
       value,
+      trace: op === 'const' ? undefined : [NETS_SCOPE, name],
       ...placeOf(node.origin),
     });
     described.set(node, item);
@@ -136,14 +142,14 @@ export function describeGraph(graph: Graph): GraphDescription {
   }
   for (const output of graph.outputs) {
     const name = names.of(output);
-    const { width, control } = described.get(output.node)!;
+    const { width, control, trace } = described.get(output.node)!;
     connect(
       output.node,
-      add({ kind: 'output', op: 'output', name, label: name, width, control, ...placeOf(output.origin) }),
+      add({ kind: 'output', op: 'output', name, label: name, width, control, trace, ...placeOf(output.origin) }),
       '0',
     );
   }
-  return { version: 1, name: names.design, nodes, edges, statistics: statisticsOf(graph) };
+  return { version: 1, name: names.design, traceRoot: names.design, nodes, edges, statistics: statisticsOf(graph) };
 }
 
 const DOT_SHAPES: Record<NodeKind, string> = {
