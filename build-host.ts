@@ -8,7 +8,7 @@ for (const file of globSync('out/host/*.bytecode')) rmSync(file, { force: true }
 await build({
   input: { cli: 'main/cli.ts', worker: 'main/workers/worker.ts', electron: 'main/electron/main.ts' },
   platform: 'node',
-  external: ['better-sqlite3', 'electron', 'ws'],
+  external: ['better-sqlite3', 'electron', 'ws', 'z3-solver'],
   output: {
     dir: 'out/host',
     format: 'cjs',

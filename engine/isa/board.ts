@@ -9,6 +9,8 @@ const number = z
 
 const schema = z.strictObject({
   version: z.literal(1).default(1),
+  /** A bundled specification that supplies the files and the fields that this one lacks. */
+  base: z.string().optional(),
   /** The revision that is used unless another is asked for. */
   revision: z.string().optional(),
   byteOrder: z.enum(['big', 'little']).default('little'),
@@ -36,7 +38,8 @@ const schema = z.strictObject({
 export type Board = z.output<typeof schema>;
 export const BOARD_FILE = 'board.json';
 
-export function readBoard(source?: SourceText): Board {
+/** The fields of `source`, with those of `base` where it has none. */
+export function readBoard(source?: SourceText, base?: SourceText): Board {
   if (!source) return schema.parse({});
   let data: unknown;
   try {
@@ -45,7 +48,7 @@ export function readBoard(source?: SourceText): Board {
     const start = Number(/position (\d+)/.exec(String(error))?.[1] ?? 0);
     fail('bad-board', `${BOARD_FILE} is not valid JSON`, { source, start, end: start });
   }
-  const result = schema.safeParse(data);
+  const result = schema.safeParse(base ? Object.assign(JSON.parse(base.text), data) : data);
   if (result.success) return result.data;
   const issue = result.error.issues[0];
   const key = issue.code === 'unrecognized_keys' ? issue.keys[0] : String(issue.path[0] ?? BOARD_FILE);

@@ -1,6 +1,7 @@
 /** Processor specifications in nML and the MMU language: loading, coding, running and path extraction. */
 export { BOARD_FILE, type Board } from './board.ts';
-export { findRoots, loadSpecification, type Loaded, type LoadOptions, type SpecificationRoots } from './load.ts';
+export { loadSpecification, type Loaded, type LoadOptions } from './load.ts';
+export { findRoots, type SpecificationRoots } from './roots.ts';
 export { Problem } from './problem.ts';
 export { Random } from './random.ts';
 
@@ -21,6 +22,7 @@ export type { LineState } from './model/cache.ts';
 export type { BufferEvent, EndReason, ModelEvent } from './model/events.ts';
 export { Machine, type RunEnd, type Snapshot, type StepResult } from './model/machine.ts';
 export type { ModelOptions } from './model/runtime.ts';
+export { StepCollector, type RegisterWrite, type Step, type StepAccess } from './model/steps.ts';
 
 export type { Access, Guard, Lookup } from './paths/explorer.ts';
 export { instructionSituations, mmuSituations, type Situation, type SituationOptions } from './paths/situations.ts';

@@ -1,25 +1,21 @@
 /** From files to specifications. */
-import type { Diagnostic } from '../core/diagnostic.ts';
+import { diagnose, type Diagnostic } from '../core/diagnostic.ts';
 import type { SourceText } from '../core/source.ts';
 import { analyse } from './analysis/analyse.ts';
-import { BOARD_FILE, readBoard } from './board.ts';
+import { BOARD_FILE, readBoard, type Board } from './board.ts';
 import type { Specification } from './ir/specification.ts';
-import { Findings } from './problem.ts';
+import { fail, Findings } from './problem.ts';
+import { fileOf, folderOf, type SpecificationRoots } from './roots.ts';
 import { tokenise } from './syntax/lexer.ts';
 import { parse, type Language } from './syntax/parser.ts';
-import { activeRevisions, REVISIONS_FILE } from './syntax/revisions.ts';
+import { activeRevisions, fullestRevision, REVISIONS_FILE } from './syntax/revisions.ts';
 import type { Declaration } from './syntax/tree.ts';
 
-/** The root files of one specification. Paths use forward slashes. */
-export interface SpecificationRoots {
-  readonly folder: string;
-  readonly nml: readonly SourceText[];
-  readonly mmu: readonly SourceText[];
-}
-
 export interface LoadOptions {
-  /** Gives included files, `board.json` and `revisions.xml`; undefined where there is no such file. */
+  /** Gives included files, `board.json`, `revisions.xml` and `settings.xml`; undefined where there is no such file. */
   readonly read?: (path: string) => SourceText | undefined;
+  /** Finds the specification that `base` in `board.json` names. Its files come through `read`. */
+  readonly base?: (name: string) => SpecificationRoots | undefined;
   readonly revision?: string;
   readonly includeFolders?: readonly string[];
 }
@@ -30,54 +26,56 @@ export interface Loaded {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
-const fileOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-const isMmu = ({ path }: SourceText): boolean => /\.mmu$/i.test(path);
+type Read = NonNullable<LoadOptions['read']>;
 
-/**
- * Sorts sources into specifications. A root is a file that no other includes. The nML roots of one folder are one
- * specification, and an MMU root joins the nearest one at or above it.
- */
-export function findRoots(sources: readonly SourceText[]): SpecificationRoots[] {
-  const included = new Set(
-    sources.flatMap(({ path, text }) =>
-      [...text.matchAll(/^\s*#\s*include\s*"([^"]+)"/gm)]
-        .map(([, name]) => fileOf(name))
-        .filter((name) => name !== fileOf(path)),
-    ),
-  );
-  const unused = sources.filter(({ path }) => !included.has(fileOf(path)));
-  const roots = unused.length > 0 ? unused : sources.slice(0, 1);
-  const homes = roots
-    .filter((root) => !isMmu(root))
-    .map(({ path }) => folderOf(path))
-    .sort((a, b) => b.length - a.length);
-  const homeOf = ({ path }: SourceText): string => homes.find((home) => path.startsWith(home)) ?? folderOf(path);
-  return [...Map.groupBy(roots, homeOf)].map(([folder, files]) => ({
-    folder,
-    nml: files.filter((file) => !isMmu(file)),
-    mmu: files.filter(isMmu),
-  }));
+/** MicroTESK keeps its XML files beside the folder of the specification. */
+function readNear(read: Read, folder: string, name: string): SourceText | undefined {
+  return read(folder + name) ?? read(`${folder}../${name}`);
+}
+
+function boardOf(folder: string, read: Read, options: LoadOptions): { board: Board; base?: SpecificationRoots } {
+  const source = read(folder + BOARD_FILE);
+  const board = readBoard(source);
+  if (!source) {
+    const slots = /<delaySlot\s[^>]*?size\s*=\s*["'](\d{1,2})["']/.exec(
+      readNear(read, folder, 'settings.xml')?.text ?? '',
+    );
+    return { board: { ...board, delaySlots: Number(slots?.[1] ?? 0) } };
+  }
+  if (board.base === undefined) return { board };
+  const start = source.text.indexOf('"base"');
+  const base =
+    options.base?.(board.base) ??
+    fail('bad-board', `there is no bundled specification ${board.base}`, { source, start, end: start + 6 });
+  return { board: readBoard(source, read(base.folder + BOARD_FILE)), base };
+}
+
+function revisionsOf(chosen: string | undefined, xml: SourceText | undefined, findings: Findings): Set<string> {
+  const revision = chosen ?? fullestRevision(xml?.text);
+  if (revision !== chosen) {
+    const hint = 'Choose another with --revision, or with "revision" in board.json.';
+    findings.diagnostics.push(
+      diagnose('note', { code: 'default-revision', text: `the revision ${revision} of ${xml!.path} is used`, hint }),
+    );
+  }
+  return activeRevisions(revision, xml?.text);
 }
 
 export function loadSpecification(roots: SpecificationRoots, options: LoadOptions = {}): Loaded {
   const findings = new Findings();
   const { read = (): undefined => undefined, includeFolders = [] } = options;
   const specification = findings.attempt(() => {
-    const board = readBoard(read(roots.folder + BOARD_FILE));
-    const xml = read(roots.folder + REVISIONS_FILE) ?? read(`${roots.folder}../${REVISIONS_FILE}`);
-    const revisions = activeRevisions(options.revision ?? board.revision, xml?.text);
+    const { board, base } = boardOf(roots.folder, read, options);
+    const xml = readNear(read, roots.folder, REVISIONS_FILE);
+    const revisions = revisionsOf(options.revision ?? board.revision, xml, findings);
     function declarationsOf(language: Language): Declaration[] {
-      const folders = [
-        ...roots[language].map(({ path }) => folderOf(path)),
-        ...includeFolders.map((each) => `${each}/`),
-      ];
+      const files = roots[language].length > 0 ? roots[language] : (base?.[language] ?? []);
+      const folders = [...files.map(({ path }) => folderOf(path)), ...includeFolders.map((each) => `${each}/`)];
       const include = (name: string, from: SourceText): SourceText | undefined =>
-        [...folders, folderOf(from.path)].map((folder) => read(folder + name)).find(Boolean);
-      return (
-        findings.attempt(() => parse(tokenise(roots[language], revisions, include), language, revisions, findings)) ??
-        []
-      );
+        [...folders, folderOf(from.path), ...(base ? [base.folder] : [])]
+          .map((folder) => read(folder + name.replaceAll('\\', '/')))
+          .find((found) => found && (found.path !== from.path || !base));
+      return findings.attempt(() => parse(tokenise(files, revisions, include), language, revisions, findings)) ?? [];
     }
     const declarations = { nml: declarationsOf('nml'), mmu: declarationsOf('mmu') };
     const name = fileOf([...roots.nml, ...roots.mmu][0].path).replace(/\.\w+$/, '');

@@ -1,13 +1,14 @@
 import { hasErrors, type Severity } from '../../engine/core/diagnostic.ts';
 import { analyseSources } from '../project/analysers.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
-import type { SOURCE_OPTIONS } from './table.ts';
+import type { CHECK_OPTIONS } from './table.ts';
 import { readSources } from './source-input.ts';
 import { counted, countedAll } from './wording.ts';
 
-export async function check(invocation: Invocation<typeof SOURCE_OPTIONS>, context: CommandContext): Promise<Outcome> {
+export async function check(invocation: Invocation<typeof CHECK_OPTIONS>, context: CommandContext): Promise<Outcome> {
   const { input, doubts } = await readSources(invocation, context);
-  const { diagnostics, tops } = await analyseSources(input);
+  const { revision, include } = invocation.options;
+  const { diagnostics, tops } = await analyseSources({ ...input, revision, include });
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const findings = countedAll({ error: count('error'), warning: count('warning') }) || 'no problems';
   return {

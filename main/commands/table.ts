@@ -2,6 +2,7 @@
 import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
+import { SPECIFICATION_OPTIONS } from './processor-options.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
 const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
@@ -18,11 +19,14 @@ export const SOURCE_OPTIONS = {
   encoding: { value: 'NAME', help: 'The encoding of the sources, such as cp1251 (default: detect)' },
 } as const satisfies OptionSpecs;
 
+export const CHECK_OPTIONS = { ...SOURCE_OPTIONS, ...SPECIFICATION_OPTIONS } as const satisfies OptionSpecs;
+
 export const SIM_OPTIONS = {
   top: { value: 'NAME', help: 'ENTITY, ENTITY(ARCHITECTURE) or a configuration (default: the only one)' },
   generic: { short: 'g', value: 'NAME=VALUE', repeatable: true, help: 'Set a generic of the top' },
   'stop-time': { value: 'TIME', help: 'Stop at this simulation time, such as 1ms' },
   'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
+  'end-message': { value: 'TEXT', help: 'A failure whose message holds this text is the planned end of the bench' },
   wave: { value: 'FILE', help: 'Write the waveforms to a .vcd or .fst file' },
   profile: { help: 'Show which processes take the time' },
   run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
@@ -67,10 +71,11 @@ export const COMMANDS: readonly Command[] = [
     name: 'check',
     summary: 'Analyse sources and report their errors',
     operands: PATHS,
-    options: SOURCE_OPTIONS,
+    options: CHECK_OPTIONS,
     examples: [
       ['check .', 'every source in this folder'],
       ['check --std 93 alu.vhd', 'one file, strictly as VHDL-93'],
+      ['check model --revision RV64', 'a processor specification, in one of its revisions'],
     ],
     load: async () => (await import('./check.ts')).check,
   }),

@@ -15,6 +15,9 @@ export interface ProjectSource {
 export interface SourceInput {
   readonly sources: readonly ProjectSource[];
   readonly standard?: VhdlStandard;
+  /** The revision of an nML specification, and further folders for its includes. */
+  readonly revision?: string;
+  readonly include?: readonly string[];
   /** For what a source includes. */
   readonly workspace: Workspace;
 }
@@ -24,6 +27,7 @@ export type Analyser = (input: SourceInput) => { diagnostics: readonly Diagnosti
 
 const ANALYSERS: readonly (readonly [languages: readonly Language[], load: () => Promise<Analyser>])[] = [
   [['vhdl'], async () => (await import('./vhdl-input.ts')).analyseVhdl],
+  [['nml', 'mmu'], async () => (await import('./specifications.ts')).analyseSpecifications],
 ];
 
 export async function analyseSources(given: SourceInput): Promise<Analysis> {

@@ -1,6 +1,6 @@
 /** Source files are recognised by their ending. */
 
-export type Language = 'vhdl' | 'hascol';
+export type Language = 'vhdl' | 'hascol' | 'nml' | 'mmu';
 
 const ENDINGS: Readonly<Record<string, Language>> = {
   '.vhd': 'vhdl',
@@ -8,6 +8,8 @@ const ENDINGS: Readonly<Record<string, Language>> = {
   '.vht': 'vhdl',
   '.vho': 'vhdl',
   '.hascol': 'hascol',
+  '.nml': 'nml',
+  '.mmu': 'mmu',
 };
 
 export const SOURCE_ENDINGS = Object.keys(ENDINGS);

@@ -86,9 +86,12 @@ class CodeWriter extends TermWriter {
     const level = runtime.levelOf(access.buffer);
     const [self, address] = [this.reference(level), this.reference(runtime.address)];
     this.put(runtime.address, access.address);
+    const mask = access.kind === 'put' && access.mask;
+    if (mask) this.put(runtime.mask, mask);
+    if (runtime.isPhysical(access.buffer))
+      this.line(`if(${this.#self}.recording)${this.#self}.reach(${this.reference(access.buffer)},${!!mask});`);
     if (access.kind === 'put') {
       this.put(runtime.data, access.value);
-      if (access.mask) this.put(runtime.mask, access.mask);
       this.line(
         `${self}.put(${address},${this.reference(runtime.data)},${access.mask ? this.reference(runtime.mask) : 'null'});`,
       );

@@ -20,10 +20,10 @@ export type ModelEvent =
   | { readonly kind: 'register'; readonly name: string; readonly index: number; readonly value: bigint }
   | { readonly kind: 'exception' | 'mark' | 'segment'; readonly name: string }
   | { readonly kind: 'trace'; readonly text: string }
-  /** A load or a store begins, at a virtual address. */
+  /** A load or a store of one cell begins, at a virtual address. */
   | { readonly kind: 'access'; readonly isWrite: boolean; readonly address: bigint }
-  /** It has ended with this cell read or written, or with none, after an exception. */
-  | { readonly kind: 'accessed'; readonly data?: bigint }
+  /** It has ended with this cell read or written, or with none, after an exception. `mask` marks a partial store. */
+  | { readonly kind: 'accessed'; readonly physical?: bigint; readonly data?: bigint; readonly mask?: bigint }
   /** The main memory itself is reached, at a physical address. */
   | { readonly kind: 'memory'; readonly isWrite: boolean; readonly address: bigint }
   | BufferEvent;

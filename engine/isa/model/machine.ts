@@ -9,6 +9,7 @@ import type { Cache, LineState } from './cache.ts';
 import { compileAction, type CompiledAction } from './code-writer.ts';
 import { Stopped, type EndReason, type ModelEvent } from './events.ts';
 import { Runtime, type ModelOptions } from './runtime.ts';
+import { StepCollector, type Step } from './steps.ts';
 import { joinWords, splitWords, wordCount } from './words.ts';
 
 export interface RunEnd {
@@ -358,6 +359,19 @@ export class Machine {
     } catch (thrown) {
       return { exception, end: this.#ended(thrown) };
     }
+  }
+
+  /** Fetches and executes one instruction. There is no `step` if none could be begun, and an `end` if none can follow. */
+  step(until?: bigint): { step?: Step; end?: RunEnd } {
+    const { observer } = this.#runtime;
+    const collector = new StepCollector();
+    this.observe((event) => {
+      collector.observe(event);
+      observer?.(event);
+    });
+    const end = this.run(1, until);
+    this.observe(observer);
+    return { step: collector.step, end: end.reason === 'limit' ? undefined : end };
   }
 
   /** Fetches and executes up to `limit` instructions, stopping before the one at `until`. */

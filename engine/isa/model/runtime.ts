@@ -81,6 +81,7 @@ export class Runtime {
   readonly #write?: CompiledAlgorithm;
   readonly #fetch?: CompiledAlgorithm;
   #nesting = 0;
+  #reached: { readonly physical?: bigint; readonly mask?: bigint } = {};
 
   constructor(specification: Specification, options: ModelOptions) {
     const { storages, buffers, memory, mmu } = specification;
@@ -164,9 +165,23 @@ export class Runtime {
     const written = dataNow();
     this.accesses++;
     this.record({ kind: 'access', isWrite, address });
+    const outer = this.#reached;
+    this.#reached = this.specification.mmu ? {} : { physical: address };
     const raised = run();
-    this.record({ kind: 'accessed', data: raised ? undefined : isWrite ? written : dataNow() });
+    this.record(
+      raised ? { kind: 'accessed' } : { kind: 'accessed', ...this.#reached, data: isWrite ? written : dataNow() },
+    );
+    this.#reached = outer;
     return raised;
+  }
+
+  /** The algorithm of a recorded access turns to a buffer with physical addresses. */
+  reach({ addressType, dataWidth }: MmuBuffer, isMasked: boolean): void {
+    const physical = this.addressBits(addressType, this.address);
+    const { width } = this.specification.mmu?.data ?? { width: dataWidth };
+    const place = dataWidth > width ? (8n * physical) % BigInt(dataWidth) : 0n;
+    const mask = joinWords(this.mask, 0, wordCount(dataWidth)) >> (place - (place % BigInt(width)));
+    this.#reached = isMasked ? { physical, mask: BigInt.asUintN(width, mask) } : { physical };
   }
 
   #through(algorithm: CompiledAlgorithm, isWrite: boolean): number {

@@ -2,7 +2,7 @@
 
 export const REVISIONS_FILE = 'revisions.xml';
 
-export function activeRevisions(chosen: string | undefined, xml = ''): Set<string> {
+function linksOf(xml: string): Map<string, { includes: string[]; excludes: string[] }> {
   const links = new Map<string, { includes: string[]; excludes: string[] }>();
   let current: string | undefined;
   const tags = /<(revision|includes|excludes)\s[^>]*?\bname\s*=\s*["']([^"']*)["']/g;
@@ -12,7 +12,11 @@ export function activeRevisions(chosen: string | undefined, xml = ''): Set<strin
     if (!links.has(current)) links.set(current, { includes: [], excludes: [] });
     if (tag === 'includes' || tag === 'excludes') links.get(current)![tag].push(name);
   }
+  return links;
+}
 
+export function activeRevisions(chosen: string | undefined, xml = ''): Set<string> {
+  const links = linksOf(xml);
   const known = new Map<string, Set<string>>();
   function activeSet(name: string): Set<string> {
     let active = known.get(name);
@@ -23,4 +27,10 @@ export function activeRevisions(chosen: string | undefined, xml = ''): Set<strin
     return active;
   }
   return chosen === undefined ? new Set() : activeSet(chosen);
+}
+
+/** The revision that switches on the most names; of several, the last. */
+export function fullestRevision(xml = ''): string | undefined {
+  const sizes = [...linksOf(xml).keys()].map((name) => ({ name, size: activeRevisions(name, xml).size }));
+  return sizes.sort((a, b) => a.size - b.size).at(-1)?.name;
 }
