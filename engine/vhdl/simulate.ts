@@ -1,10 +1,13 @@
 /** One simulation from an analysed design to its result: elaborate, compile, run, and explain how it ended. */
 import { diagnose, relatedPlace, type Diagnostic, type RelatedPlace } from '../core/diagnostic.ts';
 import { formatTime } from '../core/time.ts';
+import { teeWriters } from '../trace/tee.ts';
 import { elaborationContext } from './codegen/compiler.ts';
 import { Instrumentation } from './codegen/instrumentation.ts';
 import { Program } from './codegen/program.ts';
-import { extentOfPart, wholeOf } from './codegen/signal.ts';
+import { extentOfPart, wholeOf, type Signal } from './codegen/signal.ts';
+import { CoverageCounters } from './coverage/counters.ts';
+import { ToggleWatcher } from './coverage/toggles.ts';
 import { Profiler } from './debug/profile.ts';
 import { DebugSession, goOnUnless } from './debug/session.ts';
 import type { Assembly, Origin } from './elaboration/assembly.ts';
@@ -41,6 +44,8 @@ class Simulation {
   private kernel?: Kernel;
   private recorder?: Recorder;
   private profiler?: Profiler;
+  private counters?: CoverageCounters;
+  private toggles?: ToggleWatcher;
   private callSites: (error: Error) => number[] = () => [];
   private status = 0;
 
@@ -72,6 +77,7 @@ class Simulation {
       reports: counts,
       diagnostics: [...this.design.warnings, ...this.runtime.reports.repeats(), ...this.errors],
       profile: this.profiler?.results(),
+      coverage: this.counters && this.toggles && { ...this.counters.results(), toggles: this.toggles.results() },
     };
   }
 
@@ -105,8 +111,10 @@ class Simulation {
     const { design, analysed, options, runtime } = this;
     const top = findTop(analysed, options.top);
     this.top = top.name;
+    if (options.coverage) this.counters = new CoverageCounters(runtime.memory, analysed);
     const program: Program = new Program({
       runtime,
+      coverage: this.counters,
       intrinsics: options.intrinsics ?? true,
       instrumentation: this.host.debug && new Instrumentation(),
       implicitSignal: (name, prefix, delay) => implicitSignal(program, design, name, prefix, delay),
@@ -121,8 +129,10 @@ class Simulation {
 
   private simulate(assembly: Assembly): KernelEnd {
     const { runtime, host } = this;
-    const { trace, debug } = host;
-    const layout = trace || debug ? new TraceLayout(this.design.roots) : undefined;
+    const { debug } = host;
+    const layout = host.trace || debug || this.counters ? new TraceLayout(this.design.roots) : undefined;
+    if (this.counters) this.toggles = new ToggleWatcher((variable) => (layout?.signals.get(variable) as Signal).span);
+    const trace = teeWriters(host.trace, this.toggles);
     if (trace && layout) this.recorder = createRecorder(runtime, trace, layout.roots, layout.channels);
     const kernel = createKernel(runtime, assembly.program.netlist, {
       processCount: assembly.processes.length,

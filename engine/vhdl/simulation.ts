@@ -3,9 +3,11 @@ import type { Diagnostic } from '../core/diagnostic.ts';
 import type { FileHost } from '../core/host.ts';
 import type { Location } from '../core/source.ts';
 import type { TraceWriter } from '../trace/writer.ts';
+import type { Coverage } from './coverage/result.ts';
 import type { DebugHooks } from './debug/access.ts';
 import type { ProcessProfile } from './debug/profile.ts';
 
+export type * from './coverage/result.ts';
 export type * from './debug/access.ts';
 export type { ProcessProfile };
 
@@ -24,6 +26,8 @@ export interface SimulationOptions {
   readonly intrinsics?: boolean;
   /** Time each process, which slows the run. */
   readonly profile?: boolean;
+  /** Count statements, branches and toggles, which slows the run. */
+  readonly coverage?: boolean;
 }
 
 /** A `report` or a failed `assert` of the design. */
@@ -71,4 +75,5 @@ export interface SimulationResult {
   readonly reports: Readonly<Record<ReportSeverity, number>>;
   readonly diagnostics: readonly Diagnostic[];
   readonly profile?: readonly ProcessProfile[];
+  readonly coverage?: Coverage;
 }

@@ -101,6 +101,12 @@ export function reportCertainFailure(context: Context, at: Located, message: Mes
   else if (context.reach === 'conditional' && context.instanceDepth === 0) warn(context, at, message);
 }
 
+/** A value outside its range is an error only when it is run, and real code has such values in dead branches. */
+export function reportOutOfRange(context: Context, at: Located, message: Message): void {
+  const mayNotRun = (context.process ?? context.subprogram) && since(context, '08');
+  reportCertainFailure(mayNotRun ? conditionally(context) : context, at, message);
+}
+
 /** Gives undefined when the work was abandoned. */
 export function attempt<Result>(work: () => Result): Result | undefined {
   try {

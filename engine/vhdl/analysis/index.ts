@@ -70,6 +70,7 @@ function analyseFiles(files: readonly LibraryFile[], session: Session): Analysis
   for (const { library, parsed } of files) session.units.add(library, parsed);
   for (const record of session.units.records) session.analyse(record);
   const units = listUnits(session);
+  session.checkUntriedUnits();
   for (const diagnostic of session.effects.checkCalls()) session.report(diagnostic);
   const diagnostics = [
     ...session.packages.diagnostics,

@@ -1,5 +1,6 @@
 /** One analysis of a set of units. Each is analysed when it is first needed, so their order does not matter. */
 import { diagnose, type Diagnostic } from '../../core/diagnostic.ts';
+import type { Span } from '../../core/source.ts';
 import type {
   Architecture,
   Entity,
@@ -63,6 +64,8 @@ export class Session {
   readonly bodiesElsewhere = new Set<Subprogram>();
   readonly entities = new Map<Entity, EntityFacts>();
   readonly instances = new Map<Instance, InstanceFacts>();
+  /** The generic units that have no instance yet, each with a way to check it without one. */
+  readonly untried = new Map<Declared, () => unknown>();
   /** Set while `std.standard` itself is analysed, and from then on. */
   standardScope: Scope | undefined;
   instanceCount = 0;
@@ -159,7 +162,7 @@ export class Session {
     record.state = 'underway';
     this.quietDepth = 0;
     let unit: Declared | undefined;
-    if (++this.dependencyDepth <= MAX_DEPENDENCY_DEPTH) unit = this.guarded(record, () => analyseUnit(this, record));
+    if (++this.dependencyDepth <= MAX_DEPENDENCY_DEPTH) unit = this.guarded(span, () => analyseUnit(this, record));
     else this.report(diagnose('error', say.dependenciesTooDeep(MAX_DEPENDENCY_DEPTH), span));
     this.dependencyDepth--;
     this.quietDepth = quietDepth;
@@ -168,12 +171,12 @@ export class Session {
   }
 
   /** Each limit on nesting leaves the stack room to spare, but a unit may come near several of them at once. */
-  private guarded<Result>(record: UnitRecord, work: () => Result): Result | undefined {
+  private guarded<Result>(span: Span, work: () => Result): Result | undefined {
     try {
       return attempt(work);
     } catch (thrown) {
       if (!(thrown instanceof RangeError && thrown.message.includes('call stack'))) throw thrown;
-      this.report(diagnose('error', say.unitTooDeep(), record.syntax.unit.name.span));
+      this.report(diagnose('error', say.unitTooDeep(), span));
       return undefined;
     }
   }
@@ -190,10 +193,20 @@ export class Session {
       facts.architectures.set(record, undefined);
       facts.architectures.set(
         record,
-        this.guarded(record, () => analyseArchitecture(this, record, entity, facts.instanceDepth)),
+        this.guarded(record.syntax.unit.name.span, () =>
+          analyseArchitecture(this, record, entity, facts.instanceDepth),
+        ),
       );
     }
     return facts?.architectures.get(record);
+  }
+
+  checkUntriedUnits(): void {
+    for (const [template, tryOut] of this.untried) {
+      this.untried.delete(template);
+      this.guarded(template.span, tryOut);
+      this.allArchitectures();
+    }
   }
 
   /** The architectures of every entity, those of generic entities once for each specialisation. */

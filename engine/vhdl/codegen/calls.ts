@@ -30,6 +30,7 @@ function isFoldable({ program, runsOnce }: Context, { callee, declaring, argumen
   const isCompiling = (program.openVariants.get(callee) ?? 0) > 0;
   const isIsolated =
     callee.pure && !declaring.owner && !declaring.protectedBody() && callee.result?.type.kind !== 'access';
+  if (program.settings.coverage && !callee.package?.standardName) return false;
   return isIsolated && !runsOnce && !isCompiling && callee.body !== undefined && argumentList.every(isFixed);
 }
 

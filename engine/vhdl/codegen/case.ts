@@ -91,14 +91,19 @@ export function lowerCase(
   const { code } = context;
   const { alternatives, span } = statement;
   const [key, labels] = code.withTemporaries(() => dispatch(context, statement));
+  const lowerArm = (arm: number): void => {
+    context.program.settings.coverage?.countArm(code, statement, arm);
+    lowerAlternative(alternatives[arm].statements);
+  };
   if (isKnown(key)) {
     checkPlain(context, key < 0, 'noAlternative', span);
-    return lowerAlternative(alternatives[Number(key)].statements);
+    if (key >= 0) lowerArm(Number(key));
+    return;
   }
   code.block(js`switch (${key})`, () => {
-    alternatives.forEach(({ statements }, i) => {
+    alternatives.forEach((_, i) => {
       code.block(labels[i]?.map((label) => js`case ${label}:`).join(' ') ?? 'default:', () => {
-        lowerAlternative(statements);
+        lowerArm(i);
         code.emit('break;');
       });
     });

@@ -12,6 +12,7 @@ import { containsWait } from './effects.ts';
 import { choose, compare, isKnown, isNonZero, js, not, type Word } from './operand.ts';
 import { Scope } from './scope.ts';
 import { highOf, lowOf, scalarShape } from './shape.ts';
+import { beginStatement } from './statements.ts';
 import { INSTANCE, OWN_FUNCTION, SUSPENDED_CALLS, type ProcessPlan } from './unit.ts';
 import { scalar, scalarIn, type Scalar } from './value.ts';
 import { beginWait, lowerCondition, type WaitSteps } from './waits.ts';
@@ -87,8 +88,7 @@ export class Machine {
       }
       this.segment(() => context.statements(plain));
       plain = [];
-      if (statement.kind !== 'procedure-call')
-        context.program.settings.instrumentation?.beforeStatement(context, statement);
+      if (statement.kind !== 'procedure-call') beginStatement(context, statement);
       if (statement.kind === 'wait') this.wait(context, statement);
       else if (statement.kind === 'if') this.if(context, statement);
       else if (statement.kind === 'case') this.case(context, statement);
@@ -129,19 +129,24 @@ export class Machine {
     if (steps) this.suspend(steps);
   }
 
-  private if(context: Context, { branches, otherwise }: If): void {
+  private arm(context: Context, statement: If, arm: number): void {
+    context.program.settings.coverage?.countArm(context.code, statement, arm);
+    this.statements(context, statement.branches[arm]?.statements ?? statement.otherwise);
+  }
+
+  private if(context: Context, statement: If): void {
     const end = this.newPlace();
     let isDecided = false;
-    for (const { condition, statements } of branches) {
+    for (const [arm, { condition }] of statement.branches.entries()) {
       const next = this.newPlace();
       const known = this.jumpWhen(context, condition, false, next);
-      if (known !== false) this.statements(context, statements);
+      if (known !== false) this.arm(context, statement, arm);
       isDecided = known === true;
       if (isDecided) break;
       context.code.emit(this.goto(end));
       this.mark(next);
     }
-    if (!isDecided) this.statements(context, otherwise);
+    if (!isDecided) this.arm(context, statement, statement.branches.length);
     this.mark(end);
   }
 

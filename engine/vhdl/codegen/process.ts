@@ -25,7 +25,8 @@ function listenToList(context: Context, process: Process, wait: number): void {
   const extents = [
     ...new Map(named.map((extent): [string, Extent] => [`${extent.start} ${extent.length}`, extent])).values(),
   ];
-  const clock = process.postponed ? undefined : clockedBody(context, process.statements, extents);
+  const runsOnBothEdges = process.postponed || context.program.settings.coverage;
+  const clock = runsOnBothEdges ? undefined : clockedBody(context, process.statements, extents);
   if (clock)
     listen(
       context,

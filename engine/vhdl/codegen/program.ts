@@ -1,4 +1,5 @@
 /** The state that lasts through the whole elaboration and compilation of one design. */
+import type { CoverageCounters } from '../coverage/counters.ts';
 import { Netlist } from '../kernel/netlist.ts';
 import type { ExternalName, ImplicitSignal, Package, Subprogram } from '../model/index.ts';
 import type { Long } from '../runtime/arithmetic.ts';
@@ -18,6 +19,8 @@ export interface ProgramSettings {
   readonly intrinsics: boolean;
   /** Set when the design is compiled for a debugger. */
   readonly instrumentation?: Instrumentation;
+  /** Set when statements and branches are counted. The optimisations that skip or foresee a statement are then off. */
+  readonly coverage?: CoverageCounters;
   implicitSignal(attribute: ImplicitSignal, prefix: SignalPart, delay: Long): Signal;
   externalName(context: Context, name: ExternalName): Value | Local | ProtectedObject;
   /** Elaborates a library package that is first needed by the code being compiled. */

@@ -15,24 +15,30 @@ import { worthUnrolling } from './unrolling.ts';
 import { scalar, scalarIn, type Scalar } from './value.ts';
 import { lowerCondition, lowerWait } from './waits.ts';
 
-function lowerIf(context: Context, { branches, otherwise }: If): void {
+function lowerIf(context: Context, statement: If): void {
   const { code } = context;
+  const { branches, otherwise } = statement;
+  const { coverage } = context.program.settings;
+  const lowerArm = (arm: number): void => {
+    coverage?.countArm(code, statement, arm);
+    context.statements(branches[arm]?.statements ?? otherwise);
+  };
   // A flat run of tests that leave one block stays flat however long the chain of `elsif` is.
   const label = code.unit.newName('if');
   let isLeft = false;
   const captured = code.capture(() => {
-    for (const [i, { condition, statements }] of branches.entries()) {
+    for (const [i, { condition }] of branches.entries()) {
       const test = lowerCondition(context, condition);
-      if (test === true) return context.statements(statements);
-      const isLast = i === branches.length - 1 && otherwise.length === 0;
+      if (test === true) return lowerArm(i);
+      const isLast = i === branches.length - 1 && otherwise.length === 0 && !coverage;
       code.when(test, () => {
-        context.statements(statements);
+        lowerArm(i);
         if (isLast) return;
         isLeft = true;
         code.emit(`break ${label};`);
       });
     }
-    context.statements(otherwise);
+    lowerArm(branches.length);
   });
   if (isLeft) return code.block(`${label}:`, () => code.append(captured));
   code.append(captured);
@@ -110,9 +116,16 @@ function lowerAssertion(context: Context, { condition, message, severity, span }
   });
 }
 
+/** Emits what a debugger and coverage need at the start of a statement. */
+export function beginStatement(context: Context, statement: Statement): void {
+  const { instrumentation, coverage } = context.program.settings;
+  instrumentation?.beforeStatement(context, statement);
+  coverage?.countStatement(context.code, statement);
+}
+
 export function lowerStatement(context: Context, statement: Statement): void {
   const { code } = context;
-  context.program.settings.instrumentation?.beforeStatement(context, statement);
+  beginStatement(context, statement);
   switch (statement.kind) {
     case 'variable-assignment':
       return code.withTemporaries(() => lowerVariableAssignment(context, statement));

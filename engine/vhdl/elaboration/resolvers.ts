@@ -95,7 +95,11 @@ function resolve(kernel: Kernel, { signal, shape, extent, inVector, resolver }: 
   const connected = [...byCell[0].keys()].filter(
     (source) => ((disconnected[byCell[0][source] / DRIVER_WORDS] >>> lane) & 1) === 0,
   );
-  if (byCell[0].length === 0 || (connected.length === 0 && signal.guarded === 'register')) return;
+  if (byCell[0].length === 0) return;
+  if (connected.length === 0 && signal.guarded === 'register') {
+    // It keeps its value, but is still active.
+    return forEachCell(extent, (cell, lanes) => kernel.nets.setLanes(cell, lanes, M[cell], M[cell + 1]));
+  }
   const values = allocate(connected.length * words + CELL);
   if (resolver.isPacked) clearLanes(values, connected.length);
   connected.forEach((source, position) => {

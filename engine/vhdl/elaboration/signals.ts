@@ -117,7 +117,8 @@ export function implicitSignal(
   if (known) return known.signal;
   const shape = attribute === 'delayed' ? prefix.shape : scalarShape(type);
   const signal = anonymousSignal(program, design, `${prefix.signal.path}'${attribute}`, span, shape);
-  if (attribute === 'stable' || attribute === 'quiet') program.runtime.memory.words[signal.home] = 1;
+  // The standard leaves the first value of 'transaction open; other simulators start it at '1'.
+  if (attribute !== 'delayed') program.runtime.memory.words[signal.home] = 1;
   design.implicit.set(key, { signal, attribute, prefix, delay });
   return signal;
 }

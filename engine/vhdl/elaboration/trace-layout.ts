@@ -51,6 +51,7 @@ function scalarForm({ type, storage }: ScalarShape, inVector: boolean): [TraceTy
 export class TraceLayout {
   readonly channels: Channel[] = [];
   readonly roots: TraceScope[];
+  readonly signals = new Map<TraceVariable, Signal>();
   private readonly channelByPlace = new Map<string, number>();
 
   constructor(levels: readonly Level[]) {
@@ -69,7 +70,7 @@ export class TraceLayout {
   }
 
   private variable(
-    { mode }: Signal,
+    signal: Signal,
     name: string,
     place: Stored,
     type: TraceType,
@@ -80,14 +81,17 @@ export class TraceLayout {
     const key = `${form} ${address} ${lane} ${length}`;
     if (!this.channelByPlace.has(key))
       this.channelByPlace.set(key, this.channels.push({ form, address, lane, length }) - 1);
+    const { mode } = signal;
     const direction = mode === 'buffer' ? 'out' : mode === 'linkage' ? 'inout' : mode;
-    return {
+    const variable: TraceVariable = {
       kind: 'variable',
       name,
       type,
       channel: this.channelByPlace.get(key) as number,
       ...(direction && { direction }),
     };
+    this.signals.set(variable, signal);
+    return variable;
   }
 
   private nodesOf(signal: Signal, name: string, place: Stored): TraceNode[] {

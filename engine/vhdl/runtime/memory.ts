@@ -56,11 +56,18 @@ export interface Memory {
   signalEnd(): number;
 }
 
+/**
+ * V8 answers a plain buffer of this size with a full garbage collection, and a shared one with none. The first run of a
+ * thread has nothing to collect; each later one must free the memory of the run before.
+ */
+let bufferKind: typeof SharedArrayBuffer | typeof ArrayBuffer = SharedArrayBuffer;
+
 function reserve(): Int32Array {
+  const Kind = bufferKind;
+  bufferKind = ArrayBuffer;
   for (let size = PREFERRED_WORDS; size > MINIMUM_WORDS; size /= 2) {
     try {
-      // Nothing shares it, but a plain buffer of this size would make V8 run a full garbage collection.
-      return new Int32Array(new SharedArrayBuffer(size * Int32Array.BYTES_PER_ELEMENT));
+      return new Int32Array(new Kind(size * Int32Array.BYTES_PER_ELEMENT));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }

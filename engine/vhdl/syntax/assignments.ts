@@ -58,13 +58,19 @@ export function acceptMatching(cursor: Cursor): boolean {
   return cursor.accept('?');
 }
 
+/** `force (a & b)` and `force -1`, as against `force(3)` and `force - 1`. */
+function isForceApart({ source, token }: Cursor): boolean {
+  return /^\s+(\(|-\S)/.test(source.text.slice(token.end, token.end + 16)) && !/\bforce\s*[:,]/i.test(source.text);
+}
+
 function parseAction(cursor: Cursor, isConcurrent: boolean): Action {
   if (cursor.at(':=') && isConcurrent) cursor.report(say.sequentialOnly('a variable assignment'));
   if (cursor.accept(':=')) return 'variable';
   cursor.expect('<=');
   const following = cursor.peek().kind;
   // Where the two words are not reserved, `s <= release;` is settled in analysis, by whether the name is declared.
-  const isForce = cursor.at('force') || (cursor.atWord('force') && AFTER_FORCE.has(following));
+  const isForce =
+    cursor.at('force') || (cursor.atWord('force') && (AFTER_FORCE.has(following) || isForceApart(cursor)));
   const isRelease = cursor.at('release') || (cursor.atWord('release') && (following === 'in' || following === 'out'));
   if (!isForce && !isRelease) return 'signal';
   cursor.needs('08', 'forcing a signal');

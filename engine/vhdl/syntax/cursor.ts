@@ -182,7 +182,9 @@ export class Cursor {
       if (thrown !== SYNTAX_ERROR) throw thrown;
       this.depth = depth;
       while (!this.at('end-of-file') && !canResume(this)) this.next();
-      this.quietUntil = Math.max(this.quietUntil, this.index + QUIET_TOKENS);
+      // At the start of a line after a semicolon, the parser is nearly sure to have found its place again.
+      const isSure = this.previous.kind === ';' && this.atLineStart() && !this.at('end-of-file');
+      this.quietUntil = this.index + (isSure ? QUIET_TOKENS / 2 : QUIET_TOKENS);
       return undefined;
     }
   }

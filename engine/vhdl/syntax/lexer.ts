@@ -29,6 +29,11 @@ export interface LexedText {
   readonly literalCharacters: Set<string>;
 }
 
+interface Word {
+  readonly kind: string;
+  readonly name: string;
+}
+
 export const MAX_ERRORS = 100;
 
 const LONG_DELIMITERS = [
@@ -87,6 +92,7 @@ class Lexer {
   private readonly tokens: Token[] = [];
   private readonly faults: SyntaxFault[] = [];
   private readonly literalCharacters = new Set<string>();
+  private readonly words = new Map<string, Word>();
   private position = 0;
 
   constructor(text: string, standard: Standard | undefined) {
@@ -147,8 +153,15 @@ class Lexer {
     else if (character === "'") this.tickOrCharacter();
     else if (character === '"' || (character === '%' && this.standard !== '08')) this.string();
     else if (character === '\\') this.extendedIdentifier();
-    else if (character === '`' && allows(this.standard, '08')) this.position = this.lineEnd();
+    else if (character === '`' && allows(this.standard, '08')) this.directive();
     else this.delimiter(character);
+  }
+
+  /** Other tools' directives are passed over, but not those that would change what the text says. */
+  private directive(): void {
+    const refused = this.matchHere(/`(if|protect)\b/iy)?.[0];
+    if (refused) this.fault(say.directiveUnsupported(refused), this.position, this.position + refused.length);
+    this.position = refused?.toLowerCase() === '`protect' ? this.text.length : this.lineEnd();
   }
 
   private foreignComment(): void {
@@ -213,12 +226,21 @@ class Lexer {
       } else if (isOtherLetter(code)) isPlain = false;
       else break;
     }
-    const name = text.slice(position, end).toLowerCase();
+    const written = text.slice(position, end);
+    const { kind, name } = this.words.get(written) ?? this.learnWord(written);
     const quote = text[end];
     if ((quote === '"' || quote === '%') && BASE_SPECIFIER.test(name)) return this.bitString(end, name);
-    if (!isPlain) this.checkUnusualName(text.slice(position, end));
+    if (!isPlain) this.checkUnusualName(written);
+    this.emit(kind, end, name);
+  }
+
+  /** Equal names become one string, which makes every later comparison of them quick. */
+  private learnWord(written: string): Word {
+    const name = written.toLowerCase();
     const reserved = this.reserved.get(name);
-    this.emit(reserved ?? 'identifier', end, reserved ?? name);
+    const word = this.words.get(name) ?? { kind: reserved ?? 'identifier', name: reserved ?? name };
+    this.words.set(name, word).set(written, word);
+    return word;
   }
 
   private checkUnusualName(written: string): void {
@@ -238,6 +260,15 @@ class Lexer {
   }
 
   private number(): void {
+    const { text } = this;
+    let end = this.position;
+    let value = 0;
+    for (; end < text.length && isDigit(text.charCodeAt(end)); end++) value = 10 * value + text.charCodeAt(end) - 48;
+    if (Number.isSafeInteger(value) && ' ,;)'.includes(text[end])) this.emit('number', end, '', BigInt(value));
+    else this.unusualNumber();
+  }
+
+  private unusualNumber(): void {
     const written = this.matchHere(NUMBER)?.[0] ?? '';
     const end = this.position + written.length;
     const isPlain = /^\d{1,18}$/.test(written);
@@ -249,7 +280,7 @@ class Lexer {
     }
     const value = isPlain ? BigInt(written) : numberValue(written);
     if (typeof value === 'object') this.fault(value, this.position, end);
-    this.emit('number', end, written, typeof value === 'object' ? 0n : value);
+    this.emit('number', end, '', typeof value === 'object' ? 0n : value);
   }
 
   private tickOrCharacter(): void {

@@ -75,6 +75,7 @@ export const syntaxMessages = catalogue({
   declarationAmongStatements: () => ['a declaration cannot stand among statements', "Move it up, before 'begin'."],
   emptyFile: () => 'this file holds no design unit',
   pslUnsupported: () => ['PSL is not supported', 'Write the check as a VHDL assertion or process.'],
+  directiveUnsupported: (directive: string) => `the directive ${directive} is not supported`,
   nestedTooDeeply: (limit: number) => `constructs may be nested at most ${limit} deep`,
   chainTooLong: (limit: number) => [
     `an expression may chain at most ${limit} operators or suffixes`,

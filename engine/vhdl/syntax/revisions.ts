@@ -25,5 +25,7 @@ export function reservedWords(standard: Standard | undefined): ReadonlyMap<strin
   if (allows(chosen, '93')) lists.push(WORDS_1993);
   if (allows(chosen, '02')) lists.push(WORDS_2002);
   if (allows(chosen, '08')) lists.push(WORDS_2008);
-  return new Map(lists.flatMap((list) => list.split(/\s+/)).map((word) => [word, word]));
+  // Property keys are interned, so the parser can compare these words with its literals by identity.
+  const words = Object.keys(Object.fromEntries(lists.flatMap((list) => list.split(/\s+/)).map((word) => [word, 0])));
+  return new Map(words.map((word) => [word, word]));
 }

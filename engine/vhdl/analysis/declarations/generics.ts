@@ -3,7 +3,7 @@
  * instance, with their names bound to the actuals.
  */
 import type { Span } from '../../../core/source.ts';
-import type { ObjectDeclaration } from '../../model/index.ts';
+import type { ObjectDeclaration, Package, Subtype } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { declare, declareImplicit, depthOf, fail, type Context } from '../context.ts';
 import { firstName } from '../expressions/actuals.ts';
@@ -15,6 +15,7 @@ import { closest } from '../suggestions.ts';
 import { profileOf } from '../symbols.ts';
 import { resolveSubtype } from '../types/indications.ts';
 import { equalityOperations } from '../types/operations.ts';
+import { instantiatePackage, resolveGenericPackage } from '../units/packages.ts';
 import { analyseInterfaceList, analyseInterfaceObjects } from './interfaces.ts';
 import { constantStaticness } from './objects.ts';
 import { analyseSpecification } from './subprograms.ts';
@@ -25,6 +26,8 @@ export interface GenericActuals {
   readonly map: readonly Syntax.Association[] | undefined;
   readonly owner: string;
   readonly span: Span;
+  /** Set when a unit with no instances is checked, with stand-ins for its generics. */
+  readonly isTrial?: boolean;
 }
 
 export interface BoundGenerics {
@@ -126,6 +129,7 @@ export function bindGenericsAsConstants(
       bindOther(inside, item, actuals, soleActual(actuals, item.name, given.get(item.name)));
       return [];
     }
+    if (actuals.isTrial) return analyseInterfaceList(inside, [item], 'generic');
     return analyseInterfaceObjects(inside, item, 'generic', []).map((generic, index) => {
       const name = item.names[index];
       const actual = soleActual(actuals, name, given.get(name));
@@ -155,25 +159,47 @@ function bindOther(
   actuals: GenericActuals,
   actual: Syntax.Expression | undefined,
 ): object {
-  const { name, span } = item.name;
   if (item.kind === 'interface-subprogram') return bindSubprogram(inside, item, actuals, actual);
-  const written = actual ?? missing(actuals, item.name);
-  if (item.kind === 'interface-type') {
-    const subtype = resolveSubtype(actuals.context, written);
-    declare(inside, { kind: 'subtype', name, span, subtype, isType: true });
-    for (const operation of equalityOperations(inside, subtype.type, span)) declareImplicit(inside, operation);
-    return subtype;
-  }
-  const meaning = meaningOf(actuals.context, written);
-  const target = symbolIn(meaning);
-  const template = symbolIn(meaningOf(inside, item.template));
-  if (target?.kind !== 'package' || template?.kind !== 'generic-package' || target.instanceOf !== template.name) {
-    fail(
+  const written = actuals.isTrial ? undefined : (actual ?? missing(actuals, item.name));
+  return item.kind === 'interface-type'
+    ? bindType(inside, item, actuals, written)
+    : bindPackage(inside, item, actuals, written);
+}
+
+function bindType(
+  inside: Context,
+  item: Syntax.InterfaceType,
+  actuals: GenericActuals,
+  actual: Syntax.Expression | undefined,
+): Subtype {
+  const { name, span } = item.name;
+  const subtype: Subtype = actual
+    ? resolveSubtype(actuals.context, actual)
+    : { type: { kind: 'record', name, fields: [] }, name };
+  declare(inside, { kind: 'subtype', name, span, subtype, isType: true });
+  for (const operation of equalityOperations(inside, subtype.type, span)) declareImplicit(inside, operation);
+  return subtype;
+}
+
+function bindPackage(
+  inside: Context,
+  item: Syntax.InterfacePackage,
+  actuals: GenericActuals,
+  actual: Syntax.Expression | undefined,
+): Package {
+  const { name, span } = item.name;
+  const template = resolveGenericPackage(inside, item.template);
+  const findActual = (written: Syntax.Expression): Package => {
+    const meaning = meaningOf(actuals.context, written);
+    const found = symbolIn(meaning);
+    if (found?.kind === 'package' && found.instanceOf === template.name) return found;
+    return fail(
       actuals.context,
       written,
-      say.wrongGenericPackage(name, template?.name ?? '', describeMeaning(meaning, written)),
+      say.wrongGenericPackage(name, template.name, describeMeaning(meaning, written)),
     );
-  }
+  };
+  const target = actual ? findActual(actual) : instantiatePackage(template, item.name, { ...actuals, context: inside });
   declare(inside, { kind: 'alias', name, span, target });
   return target;
 }
@@ -185,6 +211,10 @@ function bindSubprogram(
   actual: Syntax.Expression | undefined,
 ): object {
   const { subprogram } = analyseSpecification(inside, item.specification);
+  if (actuals.isTrial) {
+    declare(inside, subprogram);
+    return subprogram;
+  }
   const sameName = { ...item.name, span: actuals.span };
   const isBox = item.default?.kind === 'box';
   const written = asName(actual ?? (isBox ? sameName : item.default) ?? missing(actuals, item.name));

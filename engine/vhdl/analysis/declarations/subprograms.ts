@@ -21,9 +21,9 @@ import type { Scope } from '../scope.ts';
 import { analyseStatements, declareLabels } from '../statements/sequential.ts';
 import { denoted, type Callable, type GenericSubprogram } from '../symbols.ts';
 import { resolveTypeMark } from '../types/indications.ts';
-import { inTemplate, supplyBody, whenBodyIsKnown } from '../units/templates.ts';
+import { inTemplate, planTrial, supplyBody, whenBodyIsKnown } from '../units/templates.ts';
 import { findNonconformance, textsConform } from './conformance.ts';
-import { bindGenericsAsConstants } from './generics.ts';
+import { bindGenericsAsConstants, type GenericActuals } from './generics.ts';
 import { analyseInterfaceList } from './interfaces.ts';
 import { analyseDeclarations, checkCompleted } from './parts.ts';
 
@@ -175,7 +175,10 @@ function analyseGenericSubprogram(context: Context, syntax: Syntax.SubprogramDec
   if (syntax.body) supplyBody(template.body, syntax, context);
   if (template === earlier) return [];
   declare(context, template);
-  return specification.genericMap ? instantiate(context, template, syntax.name, specification.genericMap) : [];
+  planTrial(template, (actuals) => instantiate(template, syntax.name, actuals));
+  return specification.genericMap
+    ? instantiate(template, syntax.name, { context, map: specification.genericMap, owner: name, span })
+    : [];
 }
 
 export function analyseSubprogramInstance(context: Context, syntax: Syntax.SubprogramInstance): Declaration[] {
@@ -204,23 +207,21 @@ export function analyseSubprogramInstance(context: Context, syntax: Syntax.Subpr
       ),
     );
   }
-  return instantiate(context, templates[0], syntax.name, syntax.genericMap);
+  const [template] = templates;
+  return instantiate(template, syntax.name, {
+    context,
+    map: syntax.genericMap,
+    owner: template.name,
+    span: syntax.name.span,
+  });
 }
 
-function instantiate(
-  context: Context,
-  template: GenericSubprogram,
-  name: Syntax.Name,
-  map: readonly Syntax.Association[] | undefined,
-): Declaration[] {
+function instantiate(template: GenericSubprogram, name: Syntax.Name, actuals: GenericActuals): Declaration[] {
+  const { context } = actuals;
+  context.session.untried.delete(template);
   const { specification } = template.syntax;
   const inside = inTemplate(context, template.context, name);
-  const constants = bindGenericsAsConstants(inside, specification.generics ?? [], {
-    context,
-    map,
-    owner: template.name,
-    span: name.span,
-  });
+  const constants = bindGenericsAsConstants(inside, specification.generics ?? [], actuals);
   const subprogram: Callable = analyseSpecification(inside, specification, name).subprogram;
   inside.scope.add({ kind: 'alias', name: template.name, span: template.span, target: subprogram });
   declare(context, subprogram);

@@ -92,6 +92,7 @@ export function contextOfFormal(context: Context, formal: ObjectDeclaration): Co
 
 /** What it costs to give the actuals to these formals, judged by names and types alone. */
 export function matchCost(context: Context, formals: readonly ObjectDeclaration[], actuals: readonly Actual[]): number {
+  if (actuals.length === 0) return formals.length === 0 || formals.every(({ value }) => value) ? 0 : NO_FIT;
   let total = 0;
   const given: boolean[] = [];
   for (let index = 0; index < actuals.length && total !== NO_FIT; index++) {

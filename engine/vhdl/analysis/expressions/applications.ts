@@ -29,12 +29,13 @@ export function applicationMeaning(context: Context, syntax: Syntax.Application)
   const actuals = actualsOf(context, syntax.arguments);
   const symbol = symbolIn(prefix);
   if (prefix.kind === 'symbols' && symbol && isOverload(symbol)) {
-    const call = { span: syntax.span, overloads: overloadsOf(prefix), actuals, receiver: prefix.receiver };
-    const results = callReadings(context, { ...call, span: syntax.prefix.span, actuals: [] });
-    const parts = results
-      .filter((result) => canSelect(result, actuals))
-      .map((result) => partReading(context, result, actuals, syntax));
-    const readings = [...callReadings(context, call), ...parts];
+    const { receiver } = prefix;
+    const overloads = overloadsOf(prefix);
+    const call = { span: syntax.span, overloads, actuals, receiver };
+    const readings = callReadings(context, call);
+    for (const result of callReadings(context, { span: syntax.prefix.span, overloads, actuals: [], receiver })) {
+      if (canSelect(result, actuals)) readings.push(partReading(context, result, actuals, syntax));
+    }
     return readings.length > 0 ? { kind: 'value', readings } : failToCall(context, call, 'function');
   }
   const operand = asOperand(context, prefix, syntax.prefix);

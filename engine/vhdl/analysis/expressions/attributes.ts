@@ -13,7 +13,16 @@ import type {
 } from '../../model/index.ts';
 import { syntaxMessages } from '../../syntax/messages.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { fail, isStrict, report, reportCertainFailure, since, standardType, type Context } from '../context.ts';
+import {
+  fail,
+  isStrict,
+  report,
+  reportCertainFailure,
+  reportOutOfRange,
+  since,
+  standardType,
+  type Context,
+} from '../context.ts';
 import { attributeMessages as say } from '../messages/attributes.ts';
 import { isComposite, isScalar, typeName, UNIVERSAL_INTEGER } from '../types/classes.ts';
 import { baseSubtype, elementSubtype, hasBounds, subtypeOfValue } from '../types/subtypes.ts';
@@ -213,7 +222,7 @@ function scalarAttribute(use: AttributeUse): Meaning {
   const result: Expression = { kind: 'scalar-attribute', span, type, staticness, attribute, prefix, argument };
   const given = !isTextual && staticness === 'local' && scalarBounds(prefix) ? evaluateScalar(argument) : undefined;
   if (given !== undefined && evaluateScalar(result) === undefined) {
-    reportCertainFailure(
+    reportOutOfRange(
       context,
       use,
       say.noSuchValue(attribute, showScalar(argument.type, given), prefix.name ?? typeName(type)),

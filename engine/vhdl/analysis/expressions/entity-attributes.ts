@@ -19,10 +19,10 @@ export function attributeHolder(symbol: Declared): Declared | undefined {
   return target.value?.kind === 'object' ? attributeHolder(target.value.object) : undefined;
 }
 
-/** Inside an instance of a generic subprogram, the name of the generic one means the instance. */
-function withoutTemplates(symbols: readonly Declared[]): readonly Declared[] {
-  const others = symbols.filter(({ kind }) => kind !== 'generic-subprogram');
-  return others.length > 0 ? others : symbols;
+/** Inside a subprogram, its name means that subprogram, however many others share it. */
+function narrowedByPlace({ scope }: Context, symbols: readonly Declared[]): readonly Declared[] {
+  const enclosing = symbols.find((symbol) => scope.chain().some(({ owner }) => owner === denoted(symbol)));
+  return enclosing ? [enclosing] : symbols;
 }
 
 export function namedEntityAttribute(context: Context, syntax: Syntax.Attribute, prefix: Meaning): Expression {
@@ -39,7 +39,7 @@ export function namedEntityAttribute(context: Context, syntax: Syntax.Attribute,
   }
   const symbols = syntax.signature
     ? [matchSignature(context, prefix.symbols, syntax.signature)]
-    : withoutTemplates(prefix.symbols);
+    : narrowedByPlace(context, prefix.symbols);
   const [symbol] = symbols;
   const string = standardType(context, 'string');
   if (name === 'simple_name') {

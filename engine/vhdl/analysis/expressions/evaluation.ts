@@ -75,6 +75,8 @@ function prefixBounds(prefix: BoundsPrefix, dimension: number): Bounds | undefin
 const knownBounds = new WeakMap<Range, Bounds | undefined>();
 
 export function staticBounds(range: Range): Bounds | undefined {
+  if (range.kind === 'bounds' && range.left.kind === 'literal' && range.right.kind === 'literal')
+    return workOutBounds(range);
   if (!knownBounds.has(range)) knownBounds.set(range, workOutBounds(range));
   return knownBounds.get(range);
 }

@@ -1,6 +1,6 @@
 /** What analysis can already tell about a value and the subtype that it goes into. */
 import type { ArrayAggregate, Expression, Subtype, Type } from '../../model/index.ts';
-import { report, reportCertainFailure, type Context } from '../context.ts';
+import { report, reportCertainFailure, reportOutOfRange, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { isScalar, isUniversal, typeName } from '../types/classes.ts';
 import { hasBounds, subtypeOfValue } from '../types/subtypes.ts';
@@ -35,7 +35,7 @@ export function showBounds(type: Type, { left, right, ascending }: Bounds): stri
 export function checkWithin(context: Context, value: Expression, bounds: Bounds | undefined): void {
   const scalar = bounds && value.staticness === 'local' ? evaluateScalar(value) : undefined;
   if (!bounds || scalar === undefined || holds(bounds, scalar)) return;
-  reportCertainFailure(context, value, say.outOfRange(showScalar(value.type, scalar), showBounds(value.type, bounds)));
+  reportOutOfRange(context, value, say.outOfRange(showScalar(value.type, scalar), showBounds(value.type, bounds)));
 }
 
 /** Static arithmetic is folded to a literal, unless its result does not fit its type. */
@@ -45,7 +45,7 @@ export function checkOverflow(context: Context, value: Expression): void {
   const scalar = evaluateScalar(value);
   const bounds = typeBounds(value.type);
   if (scalar !== undefined && bounds && !holds(bounds, scalar)) {
-    reportCertainFailure(context, value, say.overflow(`${scalar}`, typeName(value.type)));
+    reportOutOfRange(context, value, say.overflow(`${scalar}`, typeName(value.type)));
   }
 }
 

@@ -21,16 +21,20 @@ interface Operator {
 
 const operatorTables = new WeakMap<readonly Declared[], readonly Operator[]>();
 
+function operatorOf(symbol: Declared): Operator | undefined {
+  const callee = denoted(symbol);
+  if (callee.kind === 'broken') abandon();
+  if (callee.kind !== 'subprogram' || !callee.result) return undefined;
+  const { parameters } = callee;
+  if (parameters.length === 0 || parameters.length > 2) return undefined;
+  return { callee, left: parameters[0].subtype.type, right: parameters[1]?.subtype.type, result: callee.result.type };
+}
+
 /** An operator has up to hundreds of overloads, and all are tried at each use, so their types are kept at hand. */
 function operatorsAmong(symbols: readonly Declared[]): readonly Operator[] {
   let operators = operatorTables.get(symbols);
   if (!operators) {
-    operators = symbols.map(denoted).flatMap((callee) => {
-      if (callee.kind === 'broken') abandon();
-      if (callee.kind !== 'subprogram' || !callee.result || ![1, 2].includes(callee.parameters.length)) return [];
-      const [left, right] = callee.parameters;
-      return { callee, left: left.subtype.type, right: right?.subtype.type, result: callee.result.type };
-    });
+    operators = symbols.map(operatorOf).filter((operator) => operator !== undefined);
     operatorTables.set(symbols, operators);
   }
   return operators;

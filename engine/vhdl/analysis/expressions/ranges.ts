@@ -1,7 +1,7 @@
 /** Ranges, discrete ranges and choices (clauses 5.2.1 and 5.3.2). */
 import type { Choice, Range, Subtype, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { fail, reportCertainFailure, standardType, type Context } from '../context.ts';
+import { fail, reportOutOfRange, standardType, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { isDiscrete, isScalar, typeName, UNIVERSAL_INTEGER } from '../types/classes.ts';
 import { holds, isNull, scalarBounds, staticBounds, type Bounds } from './evaluation.ts';
@@ -73,7 +73,7 @@ export function resolveChoice(context: Context, syntax: Syntax.Expression, type:
 export function checkRangeWithin(context: Context, range: Range, outer: Bounds | undefined): void {
   const bounds = outer && staticBounds(range);
   if (!bounds || isNull(bounds) || (holds(outer, bounds.left) && holds(outer, bounds.right))) return;
-  reportCertainFailure(context, range, say.outOfRange(showBounds(range.type, bounds), showBounds(range.type, outer)));
+  reportOutOfRange(context, range, say.outOfRange(showBounds(range.type, bounds), showBounds(range.type, outer)));
 }
 
 export function checkRangeFits(context: Context, range: Range, subtype: Subtype): void {

@@ -63,7 +63,9 @@ export function labelOf(context: Context, syntax: Syntax.Statement | Syntax.Conc
 
 export function analyseStatements(context: Context, list: readonly Syntax.Statement[]): Statement[] {
   const statements: Statement[] = [];
-  for (const syntax of list) statements.push(...(attempt(() => analyseStatement(context, syntax)) ?? []));
+  for (const syntax of list) {
+    for (const statement of attempt(() => analyseStatement(context, syntax)) ?? []) statements.push(statement);
+  }
   return statements;
 }
 

@@ -50,12 +50,12 @@ export function isStdUlogic(type: Type): boolean {
 }
 
 /** Whether the type, or any part of it at any depth, is of the kind. */
-export function contains(type: Type, kind: Type['kind'], seen = new Set<Type>()): boolean {
+export function contains(type: Type, kind: Type['kind'], seen?: Set<Type>): boolean {
   if (type.kind === kind) return true;
-  if (seen.has(type)) return false;
-  seen.add(type);
   if (type.kind === 'array') return contains(type.element.type, kind, seen);
-  return type.kind === 'record' && type.fields.some((field) => contains(field.subtype.type, kind, seen));
+  if (type.kind !== 'record' || seen?.has(type)) return false;
+  const records = (seen ?? new Set<Type>()).add(type);
+  return type.fields.some((field) => contains(field.subtype.type, kind, records));
 }
 
 /** Whether one converts to the other (clause 9.3.6). VHDL-2008 is freer about arrays. */

@@ -1,5 +1,6 @@
 /** Questions about subtypes, and the subtypes of names. */
 import type { Constraint, Expression, Range, Resolution, Subtype, Type } from '../../model/index.ts';
+import { isScalar } from './classes.ts';
 
 const baseSubtypes = new WeakMap<Type, Subtype>();
 
@@ -86,6 +87,7 @@ const fullyConstrained = new WeakMap<Subtype, boolean>();
 
 export function isFullyConstrained(subtype: Subtype): boolean {
   if (subtype.type.kind !== 'array' && subtype.type.kind !== 'record') return true;
+  if (subtype.type.kind === 'array' && isScalar(subtype.type.element.type)) return hasBounds(subtype);
   let answer = fullyConstrained.get(subtype);
   if (answer === undefined) {
     answer = boundsSource(subtype) !== undefined || (hasBounds(subtype) && parts(subtype).every(isFullyConstrained));

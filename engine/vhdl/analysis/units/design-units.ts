@@ -14,7 +14,7 @@ import type { Declared, GenericEntity, Mutable } from '../symbols.ts';
 import { analyseConfiguration } from './configurations.ts';
 import { analysePackage, analysePackageBody, analysePackageInstance } from './packages.ts';
 import { analyseContextItems, checkContextDeclaration, checkOrder, findUnit, requireUnit } from './references.ts';
-import { inTemplate, noteUse } from './templates.ts';
+import { inTemplate, noteUse, planTrial } from './templates.ts';
 
 /** The context of a unit before its context clause. A secondary unit stands inside the scope of its primary one. */
 function emptyContext(session: Session, record: UnitRecord, around: Scope = session.rootScope()): Context {
@@ -72,7 +72,11 @@ export function analyseUnit(session: Session, record: UnitRecord): Declared | un
   const context = openUnit(session, record);
   switch (syntax.kind) {
     case 'entity': {
-      if (needsInstantiation(syntax.generics)) return { kind: 'generic-entity', name, span, syntax, context };
+      if (needsInstantiation(syntax.generics)) {
+        const template: GenericEntity = { kind: 'generic-entity', name, span, syntax, context };
+        planTrial(template, (actuals) => specialiseEntity(template, actuals));
+        return template;
+      }
       const { entity, inside } = openEntity(context, syntax);
       announce(entity);
       return fillEntity(inside, entity, syntax);
@@ -133,6 +137,7 @@ export function specialiseEntity(
   actuals: GenericActuals,
 ): { entity: Entity; bound: BoundGenerics } {
   const { context } = actuals;
+  context.session.untried.delete(template);
   const unit = { ...template.context.unit, uses: [] };
   const outside = { ...template.context, unit, instanceDepth: context.instanceDepth };
   const { entity, inside, bound } = openEntity(

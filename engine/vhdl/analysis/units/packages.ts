@@ -10,7 +10,7 @@ import { scopeOf, setScopeOf } from '../scope.ts';
 import type { Declared, GenericPackage, Mutable } from '../symbols.ts';
 import { UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../types/classes.ts';
 import { declareOperations, declareUniversalSigns } from '../types/operations.ts';
-import { inTemplate, supplyBody, whenBodyIsKnown } from './templates.ts';
+import { inTemplate, planTrial, supplyBody, whenBodyIsKnown } from './templates.ts';
 
 /** Called as soon as the unit exists, so that its own text can name it. */
 type Announce = (unit: Declared) => void;
@@ -62,6 +62,7 @@ export function analysePackage(
   if (syntax.generics && !syntax.genericMap) {
     const template: GenericPackage = { kind: 'generic-package', name, span, syntax, context, body: { waiting: [] } };
     announce(template);
+    planTrial(template, (actuals) => instantiatePackage(template, syntax.name, actuals));
     return template;
   }
   const unit = newPackage(context, syntax.name);
@@ -70,24 +71,32 @@ export function analysePackage(
   return unit;
 }
 
-export function analysePackageInstance(context: Context, syntax: Syntax.PackageInstance): Package {
-  const meaning = meaningOf(context, syntax.template);
+export function resolveGenericPackage(context: Context, name: Syntax.Expression): GenericPackage {
+  const meaning = meaningOf(context, name);
   const template = symbolIn(meaning);
-  if (template?.kind !== 'generic-package') {
-    fail(context, syntax.template, say.wrongKindOfUnit('a generic package', describeMeaning(meaning, syntax.template)));
-  }
-  const unit = newPackage(context, syntax.name, template.name);
-  const inside = inTemplate(context, template.context, syntax.name);
-  fillPackage(inside, unit, template.syntax, {
+  if (template?.kind === 'generic-package') return template;
+  return fail(context, name, say.wrongKindOfUnit('a generic package', describeMeaning(meaning, name)));
+}
+
+export function analysePackageInstance(context: Context, syntax: Syntax.PackageInstance): Package {
+  const template = resolveGenericPackage(context, syntax.template);
+  return instantiatePackage(template, syntax.name, {
     context,
     map: syntax.genericMap,
     owner: template.name,
     span: syntax.name.span,
   });
+}
+
+export function instantiatePackage(template: GenericPackage, name: Syntax.Name, actuals: GenericActuals): Package {
+  const { context } = actuals;
+  const unit = newPackage(context, name, template.name);
+  context.session.untried.delete(template);
+  fillPackage(inTemplate(context, template.context, name), unit, template.syntax, actuals);
   whenBodyIsKnown(template.body, (body, bodyContext) => {
     // What only the body uses may itself depend on this instance, so a library unit keeps the two lists apart.
     const state = context.region ? context.unit : { ...context.unit, uses: [] };
-    fillBody(inTemplate({ ...context, unit: state }, bodyContext, syntax.name), unit, body);
+    fillBody(inTemplate({ ...context, unit: state }, bodyContext, name), unit, body);
   });
   return unit;
 }

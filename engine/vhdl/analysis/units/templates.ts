@@ -1,8 +1,9 @@
 /** What the instances of generic entities, components, packages and subprograms share. */
 import type { Package } from '../../model/index.ts';
 import { attempt, fail, type Context, type Located } from '../context.ts';
+import type { GenericActuals } from '../declarations/generics.ts';
 import { unitMessages as say } from '../messages/units.ts';
-import type { LateBody } from '../symbols.ts';
+import type { Declared, LateBody } from '../symbols.ts';
 
 /** Generic units that instantiate one another without end are stopped here. */
 export const MAX_INSTANCE_DEPTH = 32;
@@ -30,4 +31,16 @@ export function whenBodyIsKnown<Tree>(body: LateBody<Tree>, analyse: (syntax: Tr
 export function supplyBody<Tree>(body: LateBody<Tree>, syntax: Tree, context: Context): void {
   body.found = { syntax, context };
   for (const analyse of body.waiting.splice(0)) attempt(() => analyse(syntax, context));
+}
+
+/** A generic unit that gets no instance is analysed once with stand-ins, so that its errors still come to light. */
+export function planTrial(
+  template: Extract<Declared, { context: Context }>,
+  instantiate: (actuals: GenericActuals) => unknown,
+): void {
+  const { context, name, span } = template;
+  const apart = { ...context, unit: { ...context.unit, uses: [] }, scope: context.scope.nested() };
+  context.session.untried.set(template, () =>
+    instantiate({ context: apart, map: undefined, owner: name, span, isTrial: true }),
+  );
 }

@@ -713,6 +713,8 @@ package body std_logic_1164 is
           result(i) := std_ulogic'succ(result(i));
         end loop;
       end loop;
+    end if;
+    if found or digit_bits > 1 then
       for i in 1 to used loop
         read(l, taken);
       end loop;

@@ -9,7 +9,7 @@ package digit_strings is
 
   -- Skips blanks, then takes the digits that fill BITS, which single underscores may separate.
   -- METAVALUES lists the characters that stand for themselves in every bit of a digit.
-  -- USED counts the characters taken. It is not GOOD to drop a 1 from the first digit.
+  -- USED counts the characters taken, also before a failure. It is not GOOD to drop a 1 from the first digit.
   procedure scan_digits (
     source : in string; digit_bits : in positive; metavalues : in string;
     bits : out string; used : out natural; good : out boolean);
@@ -93,6 +93,7 @@ package body digit_strings is
       if digit > 1 and at <= chars'length and chars(at) = '_' then
         at := at + 1;
       end if;
+      used := at - 1;
       if at > chars'length then
         return;
       end if;
@@ -109,9 +110,9 @@ package body digit_strings is
       end loop;
       at := at + 1;
     end loop;
+    used := at - 1;
     if not contains(padded(1 to excess), '1') then
       bits := padded(excess + 1 to padded'length);
-      used := at - 1;
       good := true;
     end if;
   end procedure;

@@ -208,6 +208,9 @@ package body textio is
         result(i) := bit'val(boolean'pos(bits(i) = '1'));
       end loop;
       value := result;
+    end if;
+    -- Octal and hexadecimal digits are used up even by a read that fails.
+    if found or digit_bits > 1 then
       consume(l, used);
     end if;
   end procedure;

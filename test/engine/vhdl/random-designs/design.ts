@@ -12,7 +12,7 @@ export interface RandomDesign {
 
 interface Port extends Named {
   readonly mode: 'in' | 'out' | 'inout';
-  /** Only a port without one is associated part by part, as GHDL crashes otherwise. */
+  /** GHDL crashes on a port with one that is associated part by part, and loses it behind a conversion. */
   readonly hasDefault: boolean;
 }
 
@@ -47,9 +47,9 @@ class Architecture {
     return `${prefix}${this.names++}`;
   }
 
-  private scope(): DriverScope {
+  private scope(covering = false): DriverScope {
     const { random, modern, signals } = this;
-    return { random, modern, earlier: [...signals], all: signals, label: () => this.name('b') };
+    return { random, modern, earlier: [...signals], all: signals, covering, label: () => this.name('b') };
   }
 
   private newSignal(type: Type, kind = ''): Named {
@@ -65,10 +65,10 @@ class Architecture {
     this.signals.push(clock);
   }
 
-  drive(target: Named, readable = true): Named {
-    const scope = this.scope();
+  drive(target: Named, isPort = false): Named {
+    const scope = this.scope(isPort);
     this.statements.push(() => drivers(scope, target));
-    if (readable) this.signals.push(target);
+    if (!isPort) this.signals.push(target);
     return target;
   }
 
@@ -98,8 +98,8 @@ class Architecture {
     if (whole && !hasDefault && pieces.length > 0 && random.oneIn(2)) {
       return pieces.flatMap((piece) => this.associations({ ...piece, mode, hasDefault }, make, false));
     }
-    if (hasDefault && random.oneIn(8))
-      return [`${text} => ${mode === 'in' && this.modern ? types.literal(random, type) : 'open'}`];
+    if (hasDefault && mode !== 'inout' && random.oneIn(8))
+      return [`${text} => ${mode === 'in' && pieces.length === 0 ? types.literal(random, type) : 'open'}`];
     if (isVector(type) && random.oneIn(3)) {
       const wider = { ...type, width: type.width + random.below(40), ascending: random.oneIn(2) };
       return [
@@ -112,8 +112,10 @@ class Architecture {
         `${mode === 'in' ? text : `${outwards}(${text})`} => ${mode === 'out' ? actual : `${inwards}(${actual})`}`,
       ];
     };
-    if (whole && type.name === 'std_logic' && random.oneIn(4)) return converted({ name: 'bit' }, 'logic_of', 'bit_of');
-    if (whole && isVector(type) && type.name.endsWith('signed') && random.oneIn(3)) {
+    const convertible = whole && (mode === 'in' || !hasDefault);
+    if (convertible && type.name === 'std_logic' && random.oneIn(4))
+      return converted({ name: 'bit' }, 'logic_of', 'bit_of');
+    if (convertible && isVector(type) && type.name.endsWith('signed') && random.oneIn(3)) {
       return converted({ ...type, name: 'std_logic_vector' }, type.name, 'std_logic_vector');
     }
     return [`${text} => ${make(type).text}`];
@@ -139,7 +141,9 @@ class Architecture {
   private monitor(watched: readonly Named[]): string {
     const { random } = this;
     const label = this.name('m');
-    const list = watched.map(({ text }) => (random.oneIn(5) ? `${text}'transaction` : text));
+    const list = watched.map(({ text, startsAsDeclared }) =>
+      startsAsDeclared && random.oneIn(3) ? `${text}'transaction` : text,
+    );
     const values = watched.map((signal) => `" ${signal.text}=" & ${types.image(signal)}`);
     return `${label} : process (${list.join(', ')}) begin log(${label}'path_name, ${values.join(' & ')}); end process;`;
   }
@@ -160,10 +164,16 @@ end architecture;`;
   }
 }
 
+/** GHDL resolves all the drivers below a signal at once, which differs from level by level for a `total`. */
+function portType(random: Seeded, mode: Port['mode']): Type {
+  const type = types.randomType(random);
+  return type.name === 'total' && mode !== 'in' ? LOGIC : type;
+}
+
 function randomPorts(random: Seeded): Port[] {
   const port = (mode: Port['mode']) => (index: number) => ({
     text: `p_${mode}${index}`,
-    type: types.randomType(random),
+    type: portType(random, mode),
     mode,
     hasDefault: !random.oneIn(3),
   });
@@ -182,14 +192,14 @@ function entityText(random: Seeded, modern: boolean, { name, ports }: Entity, av
     ports.filter(({ mode }) => mode === 'in'),
   );
   const top = ports.length === 0;
-  if (top) times(random.between(1, 2), () => architecture.addClock());
+  times(top ? random.between(1, 2) : 1, () => architecture.addClock());
   for (let count = top ? random.between(3, 9) : random.below(4); count > 0; count--) {
     if (available.length > 0 && random.oneIn(3)) architecture.addInstance(random.pick(available));
     else if (random.oneIn(8)) architecture.addGuardedSignal();
     else architecture.addSignal();
   }
   const outputs = ports.filter(({ mode }) => mode !== 'in');
-  for (const port of outputs) architecture.drive(port, false);
+  for (const port of outputs) architecture.drive(port, true);
   const list = ports.map((port) => declaration(random, port, port.hasDefault, `${port.mode} `));
   return `${CONTEXT}
 entity ${name} is ${top ? '' : `port (${list.join('; ')}); `}end entity;

@@ -12,6 +12,8 @@ export interface DriverScope {
   readonly modern: boolean;
   readonly earlier: readonly Named[];
   readonly all: readonly Named[];
+  /** Every element of the target must have a driver. GHDL ignores the default of a port that has none. */
+  readonly covering: boolean;
   label(): string;
 }
 
@@ -129,7 +131,7 @@ class ProcessBody {
 function randomWait({ random, modern, earlier }: DriverScope): string {
   const waking = new Expressions(random, earlier, [], modern);
   const timeout = ` for ${randomDelay(random) * random.pick([0, 1, 1, 3])} ps`;
-  const on = `on ${random.pick([waking.signalPart().text, `${waking.prefix()}'transaction`, waking.implicitSignal()])}`;
+  const on = `on ${random.pick([waking.signalPart().text, waking.implicitSignal('transaction'), waking.implicitSignal()])}`;
   const until = ` until ${waking.of(BOOLEAN)}`;
   return `wait ${random.pick([on, on + until, on + timeout, until + timeout, on + until + timeout, timeout])};`;
 }
@@ -157,7 +159,10 @@ function process(scope: DriverScope, target: Named): string {
   const variables = body.variables.map(
     ({ text, type }) => `variable ${text} : ${types.subtypeText(type)} := ${types.literal(random, type)};`,
   );
-  return `process ${list} ${variables.join(' ')} begin ${statements} end process;`;
+  const cover = scope.covering
+    ? `if now < 0 ps then ${target.text} <= ${types.literal(random, target.type)}; end if; `
+    : '';
+  return `process ${list} ${variables.join(' ')} begin ${cover}${statements} end process;`;
 }
 
 export function guardedBlock(scope: DriverScope, target: Named): string {
@@ -184,7 +189,7 @@ export function drivers(scope: DriverScope, target: Named, depth = 2): string[] 
   const { random } = scope;
   const pieces = types.parts(random, target);
   if (depth > 0 && pieces.length > 0 && random.oneIn(4)) {
-    return pieces.flatMap((piece) => (random.oneIn(8) ? [] : drivers(scope, piece, depth - 1)));
+    return pieces.flatMap((piece) => (!scope.covering && random.oneIn(8) ? [] : drivers(scope, piece, depth - 1)));
   }
   if (depth > 0 && types.isResolved(target.type) && random.oneIn(4)) {
     return times(random.between(2, 3), () => drivers(scope, target, depth - 1)).flat();

@@ -10,6 +10,8 @@ export const randomDelay = (random: Seeded) => 250 * random.pick([1, 2, 4, 4, 4,
 
 const isSlice = (text: string) => / (down)?to /.test(text);
 
+const isScalar = ({ type }: Named) => !isVector(type) && type.name !== 'packet' && type.name !== 'memory';
+
 type Choices = (() => string)[];
 
 export class Expressions {
@@ -38,21 +40,21 @@ export class Expressions {
   }
 
   /** A signal or a static part of one. */
-  signalPart(): Named {
-    const signal = this.random.pick(this.signals);
+  signalPart(among = this.signals): Named {
+    const signal = this.random.pick(among);
     return this.random.pick([signal, signal, ...types.parts(this.random, signal)]);
   }
 
   /** What may stand before an attribute. GHDL crashes on slices there. */
-  prefix(): string {
-    const { text } = this.signalPart();
-    return isSlice(text) ? this.prefix() : text;
+  private prefix(among = this.signals): string {
+    const { text } = this.signalPart(among);
+    return isSlice(text) ? this.prefix(among) : text;
   }
 
-  /** A signal that is implied by another. */
-  implicitSignal(): string {
-    const delay = this.random.oneIn(4) ? '' : `(${randomDelay(this.random)} ps)`;
-    return `${this.prefix()}'${this.random.pick(['stable', 'quiet'])}${delay}`;
+  /** A signal that is implied by another. GHDL's 'stable and 'quiet miss changes in a composite. */
+  implicitSignal(attribute = this.random.pick(['stable', 'quiet'])): string {
+    const delay = attribute === 'transaction' || this.random.oneIn(4) ? '' : `(${randomDelay(this.random)} ps)`;
+    return `${this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && (attribute === 'transaction' || isScalar(signal))))}'${attribute}${delay}`;
   }
 
   private leaf(type: Type): string {
@@ -66,9 +68,11 @@ export class Expressions {
     let { text } = object;
     if (signals.includes(object) && !isSlice(text) && random.oneIn(6)) {
       // GHDL keeps 'last_value for each element rather than for the whole of a composite.
-      const scalar = types.parts(random, object).length === 0;
-      if (scalar && random.oneIn(2)) text += "'last_value";
-      else if (object.startsAsDeclared) text += `'delayed(${random.oneIn(4) ? 0 : randomDelay(random)} ps)`;
+      if (isScalar(object) && random.oneIn(2)) text += "'last_value";
+      else if (text.startsWith('clock')) {
+        // Its 'delayed loses events with no delay or with several on their way, so we stay within half a clock.
+        text += `'delayed(${250 * random.between(1, 3)} ps)`;
+      }
     }
     if (isVector(type) && isVector(object.type)) return this.fitted({ text, type: object.type }, type);
     return type.name === 'integer' || type.name === 'total' ? `(${text} mod 1000)` : text;

@@ -3,15 +3,29 @@ import { SUPPORT_PACKAGE } from './types.ts';
 
 type Shows = (text: string) => boolean;
 
-function withoutPieces(pieces: string[], sizes: readonly number[], shows: Shows): string {
+/** Tries to drop the pieces that match, many at a time and then fewer. */
+function withoutPieces(pieces: string[], droppable: RegExp, sizes: readonly number[], shows: Shows): string {
   let kept = pieces;
   for (const size of sizes) {
-    for (let start = kept.length - size; start >= 0; start--) {
-      const fewer = kept.toSpliced(start, size);
-      if (fewer.length < kept.length && shows(fewer.join(''))) kept = fewer;
+    const candidates = kept.flatMap((piece, index) => (droppable.test(piece) ? [index] : []));
+    for (let end = candidates.length; end > 0; end -= size) {
+      const dropped = candidates.slice(Math.max(0, end - size), end);
+      const fewer = kept.map((piece, index) => (dropped.includes(index) ? '' : piece));
+      if (shows(fewer.join(''))) kept = fewer;
     }
   }
   return kept.join('');
+}
+
+function withoutUnused(text: string): string {
+  const units = text.split(/(?=library ieee;)/).filter((unit) => {
+    const name = /entity (unit\d)/.exec(unit)?.[1];
+    return !name || text.includes(`work.${name}`);
+  });
+  const used = (unit: string, name: string) => unit.split(new RegExp(`\\b${name}\\b`)).length > 2;
+  return units
+    .map((unit) => unit.replace(/ *signal (\w+) .*\n/g, (line, name) => (used(unit, name) ? line : '')))
+    .join('');
 }
 
 function closing(text: string, open: number): number {
@@ -23,7 +37,7 @@ function closing(text: string, open: number): number {
   return text.length;
 }
 
-/** Replaces each call or bracketed expression by a constant, or by a smaller one from inside it. */
+/** Replaces each nested expression by a constant, or by a smaller one from inside it. */
 function withSimplerExpressions(original: string, shows: Shows): string {
   const group = /(?<![\w')])[\w']*\(/g;
   let text = original;
@@ -34,20 +48,19 @@ function withSimplerExpressions(original: string, shows: Shows): string {
       inside.slice(index, closing(inside, index + head.length - 1)),
     );
     const simpler = ['true', 'false', '1', "'1'", ...inner.slice(0, 6)].map((part) => before + part + text.slice(end));
-    const better = simpler.find(shows);
+    const better = inner.length > 0 && simpler.find(shows);
     if (better) [text, group.lastIndex] = [better, match.index];
   }
   return text;
 }
 
 export function shrink(design: string, showsFault: Shows): string {
-  const shows = (text: string) => showsFault(SUPPORT_PACKAGE + text);
-  let text = design.slice(SUPPORT_PACKAGE.length);
-  for (let before = ''; text !== before;) {
-    before = text;
-    text = withoutPieces(text.split(/(?<=\n)/), [1, 1, 2, 6], shows);
-    text = withoutPieces(text.split(/(?<=;| then| else| begin| loop(?!;))/), [1, 2, 3], shows);
-    text = withSimplerExpressions(text, shows);
-  }
-  return SUPPORT_PACKAGE + text;
+  const shows = (text: string) => showsFault(SUPPORT_PACKAGE + withoutUnused(text));
+  // A port keeps its drivers, or the fault would turn into a known difference of GHDL's.
+  const statement = /^ +(?!signal )(?!.*p_(in)?out\d[^;]*<= )\S/;
+  const lines = (text: string) => text.split(/(?<=\n)/);
+  const fewer = withoutUnused(withoutPieces(lines(design.slice(SUPPORT_PACKAGE.length)), statement, [9, 3, 1], shows));
+  const shorter = withoutPieces(fewer.split(/(?<=;| then| else| begin| loop(?!;))/), /^ (?!p_)\S.*[<:]= /, [1], shows);
+  const simpler = withSimplerExpressions(shorter, shows);
+  return SUPPORT_PACKAGE + withoutUnused(withoutPieces(lines(simpler), statement, [1], shows));
 }

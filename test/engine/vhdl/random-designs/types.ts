@@ -17,7 +17,7 @@ export type Type = VectorType | { readonly name: SimpleName };
 export interface Named {
   readonly text: string;
   readonly type: Type;
-  /** Resolution leaves its initial value alone. GHDL skips that step for a signal with a 'delayed. */
+  /** Resolution leaves its initial value alone. GHDL skips that step for the prefix of an implicit signal. */
   readonly startsAsDeclared?: boolean;
 }
 

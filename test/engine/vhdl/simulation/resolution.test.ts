@@ -47,6 +47,11 @@ describeRules('resolution and guards', {
     run: 'for i in 1 to 2 loop wait for 1500 ps; log(to_string(r) & " " & to_string(b)); end loop;',
     gives: ['1 5 5', '3 5 0'],
   },
+  'a register is active when its last driver is turned off': {
+    declare: 'signal r : std_logic register;',
+    run: `r <= '1'; wait for 1 ns; r <= null; wait for 0 ns; log(to_string(r) & to_string(r'active));`,
+    gives: ['1 1true'],
+  },
   'a disconnection specification delays the turning off': {
     declare: `signal v : std_logic_vector(1 to 2) bus; disconnect v : std_logic_vector after 3 ns; signal en : boolean := true;`,
     body: `g : block (en) begin v <= guarded "10"; end block; en <= false after 2 ns; ${watch('v')}`,
