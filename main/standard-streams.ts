@@ -1,6 +1,7 @@
 /** The process's own terminal. Engines run synchronously, so it writes to descriptors and not through streams. */
 import { fstatSync, readSync, writeSync } from 'node:fs';
 import type { Terminal } from './commands/command.ts';
+import { watchForInterrupt } from './interrupts.ts';
 import { errorCode } from './refusal.ts';
 
 const STDIN = 0;
@@ -56,6 +57,7 @@ export function standardStreams(): Terminal {
       write(STDERR, text);
     },
     flush,
+    isInterrupted: watchForInterrupt(),
     readInput(into) {
       flush();
       return blocking(() => readSync(STDIN, into));

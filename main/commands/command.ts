@@ -38,6 +38,8 @@ export interface Terminal {
   flush(): void;
   readonly colour: boolean;
   readInput?(into: Uint8Array): number;
+  /** Whether Ctrl-C has been pressed. Work that asks must go on asking, and stop soon after it has. */
+  isInterrupted?(): boolean;
 }
 
 /** How the workbench follows a run. */

@@ -1,7 +1,7 @@
 import { hasErrors, type Diagnostic } from '../../engine/core/diagnostic.ts';
 import { parseTime } from '../../engine/core/time.ts';
 import { teeWriters } from '../../engine/trace/tee.ts';
-import { simulateVhdl, type SimulationOptions, type VhdlInput } from '../../engine/vhdl/index.ts';
+import { simulateVhdl, type Report, type SimulationOptions, type VhdlInput } from '../../engine/vhdl/index.ts';
 import { createDesignFiles, withoutWriting } from '../files/design-files.ts';
 import { chooseDevice, withDevicesAsVhdl } from '../project/devices.ts';
 import { PROJECT_FILE } from '../project/languages.ts';
@@ -10,6 +10,7 @@ import { vhdlInput } from '../project/vhdl-input.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
+import { isEndReport, judgeEnding, ProgressNotes } from './sim-ending.ts';
 import { collectedOutput, NOT_RUN, printedOutput, profileTable, summarise } from './sim-output.ts';
 import type { SIM_OPTIONS } from './table.ts';
 import { readSources } from './source-input.ts';
@@ -50,12 +51,13 @@ function simulationOptions(options: SimInvocation['options'], run?: SimulationRu
 interface VhdlRun {
   readonly input: VhdlInput;
   readonly simulation: SimulationOptions;
+  readonly endMessage?: string;
   /** What was found before the run. */
   readonly doubts: readonly Diagnostic[];
 }
 
 async function simVhdl(
-  { input, simulation, doubts }: VhdlRun,
+  { input, simulation, endMessage, doubts }: VhdlRun,
   { options }: SimInvocation,
   context: CommandContext,
 ): Promise<Outcome> {
@@ -64,17 +66,21 @@ async function simVhdl(
   const stopTime = observer?.replayUntil ?? simulation.stopTime;
   const wave =
     options.wave && !isReplay ? (await import('../files/wave-file.ts')).createWaveFile(workspace, options.wave) : null;
-  const shown = options.json ? collectedOutput() : printedOutput(terminal);
+  const notes = options.json || observer ? undefined : new ProgressNotes(terminal, stopTime !== undefined);
+  const shown = options.json ? collectedOutput() : printedOutput(notes ?? terminal);
   const files = createDesignFiles(workspace, terminal.readInput);
+  let lastReport: Report | undefined;
   try {
-    const result = simulateVhdl(
+    const simulated = simulateVhdl(
       input,
       { ...simulation, stopTime },
       {
         files: isReplay ? withoutWriting(files) : files,
         debug: observer?.debug,
         trace: teeWriters(observer?.trace, wave?.writer),
-        report(report) {
+        report(given) {
+          lastReport = given;
+          const report = isEndReport(given, endMessage) ? { ...given, severity: 'note' as const } : given;
           observer?.report(report);
           shown.report(report);
         },
@@ -84,10 +90,13 @@ async function simVhdl(
         },
         progress(time) {
           terminal.flush();
-          return observer?.progress(time) ?? true;
+          notes?.reach(time);
+          return observer?.progress(time) ?? !terminal.isInterrupted?.();
         },
       },
     );
+    notes?.erase();
+    const result = judgeEnding(simulated, lastReport, endMessage);
     const { end, passed, top, time, reports, profile } = result;
     if (profile && !options.json) terminal.err(profileTable(profile));
     return {
@@ -105,7 +114,11 @@ async function simVhdl(
 export async function sim(invocation: SimInvocation, context: CommandContext): Promise<Outcome> {
   const { options } = invocation;
   const { input, settings, doubts } = await readSources(invocation, context);
-  const simulation = simulationOptions(options, chooseRun(options, settings));
+  const run = chooseRun(options, settings);
+  const simulation = simulationOptions(options, run);
+  const declaredEnd = options['end-message'] ?? run?.endMessage ?? settings?.endMessage;
+  // A failure that stops nothing is no end.
+  const endMessage = simulation.assertLevel === 'none' ? undefined : declaredEnd;
   const forDevice = options.stimulus !== undefined || options.cycles !== undefined || options.lossy === true;
   const device = chooseDevice(input, simulation.top, forDevice);
   if (device) {
@@ -122,5 +135,5 @@ export async function sim(invocation: SimInvocation, context: CommandContext): P
   if (hasErrors(diagnostics)) {
     return { status: EXIT.badInput, summary: NOT_RUN, diagnostics, details: { end: 'rejected', passed: false } };
   }
-  return simVhdl({ input: vhdlInput(devices.input), simulation, doubts: diagnostics }, invocation, context);
+  return simVhdl({ input: vhdlInput(devices.input), simulation, endMessage, doubts: diagnostics }, invocation, context);
 }

@@ -5,7 +5,7 @@ import { formatDiagnostic } from '../../engine/core/format.ts';
 import type { Breakpoints, DebugCommand, Pause } from '../../engine/vhdl/index.ts';
 import type { ApiEvent, RunInfo, Verdict } from '../api/model.ts';
 import { EXIT, type ExitStatus } from '../commands/command.ts';
-import { findCommand } from '../commands/table.ts';
+import { isRun, wordsOf } from '../commands/run-words.ts';
 import { joinWords, splitWords } from '../commands/words.ts';
 import { readBytes } from '../files/disk.ts';
 import { contentHash } from '../files/hash.ts';
@@ -49,21 +49,6 @@ export interface RunsParts {
   readonly traceFolder: string;
   readonly tracesKept?: number;
   emit(event: ApiEvent): void;
-}
-
-function wordsOf(run: NamedRun): string[] {
-  if (!('top' in run)) return [run.command, ...run.arguments];
-  const { command, top, generics = {}, stopTime, assertLevel } = run;
-  return [
-    ...[command, '.', '--top', top],
-    ...Object.entries(generics).flatMap(([name, value]) => ['-g', `${name}=${value}`]),
-    ...(stopTime ? ['--stop-time', stopTime.replaceAll(' ', '')] : []),
-    ...(assertLevel ? ['--assert-level', assertLevel] : []),
-  ];
-}
-
-function isRun(words: readonly string[]): boolean {
-  return findCommand(words[0])?.role === 'run' && !words.includes('--help') && !words.includes('-h');
 }
 
 export class Runs {
