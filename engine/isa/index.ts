@@ -18,11 +18,14 @@ export { InstructionParser } from './coding/instruction-parser.ts';
 export { encode, encodeBytes, formatOperation, isValid, sizeOf, type Operation } from './coding/operation.ts';
 export { sourceAt, type Program, type ProgramSegment } from './coding/program.ts';
 
-export type { LineState } from './model/cache.ts';
+export type { BufferCounts, LineState } from './model/cache.ts';
 export type { BufferEvent, EndReason, ModelEvent } from './model/events.ts';
 export { Machine, type RunEnd, type Snapshot, type StepResult } from './model/machine.ts';
 export type { ModelOptions } from './model/runtime.ts';
 export { StepCollector, type RegisterWrite, type Step, type StepAccess } from './model/steps.ts';
+
+export { runToEnd, type ProgramResult, type RunHooks } from './runs/run-program.ts';
+export { hex, stepFormatter, stepJson } from './runs/trace-text.ts';
 
 export type { Access, Guard, Lookup } from './paths/explorer.ts';
 export { instructionSituations, mmuSituations, type Situation, type SituationOptions } from './paths/situations.ts';

@@ -29,6 +29,7 @@ export function fail(code: string, text: string, span?: Span, hint?: string): ne
 export class Findings {
   readonly diagnostics: Diagnostic[] = [];
   readonly #seen = new Set<string>();
+  #lenient = false;
   errorCount = 0;
 
   #add(severity: 'error' | 'warning', problem: Problem): void {
@@ -39,6 +40,7 @@ export class Findings {
   }
 
   error(problem: Problem): void {
+    if (this.#lenient && problem !== ALREADY_REPORTED) return this.#add('warning', problem);
     this.errorCount++;
     if (problem !== ALREADY_REPORTED) this.#add('error', problem);
   }
@@ -47,13 +49,25 @@ export class Findings {
     this.#add('warning', new Problem(code, text, span, hint));
   }
 
+  /** Runs `work` with its errors turned into warnings. */
+  leniently(work: () => void): void {
+    const outer = this.#lenient;
+    this.#lenient = true;
+    try {
+      this.attempt(work);
+    } finally {
+      this.#lenient = outer;
+    }
+  }
+
   /** Runs `work`, and reports the problem that it throws. */
   attempt<Result>(work: () => Result): Result | undefined {
     try {
       return work();
     } catch (thrown) {
-      if (!(thrown instanceof Problem)) throw thrown;
-      this.error(thrown);
+      const isTooDeep = thrown instanceof RangeError && thrown.message.includes('call stack');
+      if (!isTooDeep && !(thrown instanceof Problem)) throw thrown;
+      this.error(thrown instanceof Problem ? thrown : new Problem('too-deep', 'the definitions nest too deeply'));
       return undefined;
     }
   }

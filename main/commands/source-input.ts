@@ -1,5 +1,5 @@
 /** From the paths and options of a command to decoded sources. */
-import { ENCODINGS, parseEncoding } from '../../engine/core/decode.ts';
+import { ENCODINGS, parseEncoding, type Encoding } from '../../engine/core/decode.ts';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { SourceInput } from '../project/analysers.ts';
 import { LIBRARY_NAME, SOURCE_ENDINGS } from '../project/languages.ts';
@@ -15,14 +15,17 @@ function libraryName(name: string): string {
   return name;
 }
 
+export function encodingOption(name: string | undefined): Encoding | undefined {
+  const encoding = parseEncoding(name ?? '');
+  if (name && !encoding) throw new Refusal('usage', `--encoding must be one of ${ENCODINGS.join(', ')}, not "${name}"`);
+  return encoding;
+}
+
 export async function readSources(
   { operands, options }: Invocation<typeof SOURCE_OPTIONS>,
   { workspace, observer }: CommandContext,
 ): Promise<{ input: SourceInput; settings?: ProjectSettings; doubts: Diagnostic[] }> {
-  const encoding = parseEncoding(options.encoding ?? '');
-  if (options.encoding && !encoding) {
-    throw new Refusal('usage', `--encoding must be one of ${ENCODINGS.join(', ')}, not "${options.encoding}"`);
-  }
+  const encoding = encodingOption(options.encoding);
   const { files, settings } = await findSources(workspace, {
     paths: operands,
     work: options.work && libraryName(options.work),

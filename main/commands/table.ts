@@ -2,7 +2,8 @@
 import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
-import { SPECIFICATION_OPTIONS } from './processor-options.ts';
+import { RUN_COMMAND, SPECIFICATION_OPTIONS } from './processor-options.ts';
+import { TEST_COMMANDS } from './test-options.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
 const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
@@ -28,6 +29,7 @@ export const SIM_OPTIONS = {
   'assert-level': { choices: ASSERT_LEVELS, help: 'The severity that stops the run (default: failure)' },
   'end-message': { value: 'TEXT', help: 'A failure whose message holds this text is the planned end of the bench' },
   wave: { value: 'FILE', help: 'Write the waveforms to a .vcd or .fst file' },
+  coverage: { help: 'Measure statement, branch and toggle coverage' },
   profile: { help: 'Show which processes take the time' },
   run: { value: 'NAME', help: 'Take defaults from this run of the project file' },
   ...DEVICE_OPTIONS,
@@ -95,6 +97,8 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./sim.ts')).sim,
   }),
   rtlCommand(SOURCE_OPTIONS),
+  RUN_COMMAND,
+  ...TEST_COMMANDS,
   defineCommand({
     name: 'wave',
     summary: 'Read a VCD or FST file; in the workbench, show it',

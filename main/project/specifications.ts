@@ -39,6 +39,12 @@ export interface OpenedSpecification extends Loaded {
   readBeside(name: string): SourceText | undefined;
   /** The user's files that have been read so far. */
   readonly files: readonly { readonly path: string; readonly bytes: Uint8Array }[];
+  /** What it was loaded from. */
+  readonly inputs: Pick<SpecificationRequest, 'revision' | 'include'> & {
+    readonly roots: SpecificationRoots;
+    readonly base?: SpecificationRoots;
+    readonly read: ReadonlyMap<string, SourceText>;
+  };
 }
 
 export function bundledNames(): string[] {
@@ -119,9 +125,19 @@ export class SpecificationFiles {
     });
   }
 
-  load(roots: SpecificationRoots): Loaded {
-    const { revision, include: includeFolders } = this.#request;
-    return loadSpecification(roots, { read: this.read, base: this.bundled, revision, includeFolders });
+  load(roots: SpecificationRoots): Loaded & Pick<OpenedSpecification, 'inputs'> {
+    const { revision, include } = this.#request;
+    const found = new Map<string, SourceText>();
+    const read = (path: string): SourceText | undefined => {
+      const source = this.read(path);
+      if (source) found.set(path, source);
+      return source;
+    };
+    const loaded = loadSpecification(roots, { read, base: this.bundled, revision, includeFolders: include });
+    const base = this.bundled(loaded.specification?.board.base ?? '');
+    for (const source of [roots, base].flatMap((each) => (each ? [...each.nml, ...each.mmu] : [])))
+      found.set(source.path, source);
+    return { ...loaded, inputs: { roots, base, read: found, revision, include } };
   }
 }
 
@@ -162,6 +178,17 @@ export function openSpecification(workspace: Workspace, request: SpecificationRe
     readBeside: (name) =>
       files.read(roots.folder + name) ?? (base ? files.read(`${BUNDLED}${base}/${name}`) : undefined),
   };
+}
+
+/** What `--isa` can name in a project: its own specifications first, then the bundled ones. */
+export function specificationChoices(workspace: Workspace, overlays?: readonly SourceText[]): string[] {
+  const own = findRoots(new SpecificationFiles(workspace, { overlays }).below('.'));
+  return [...own.map((roots) => rootPaths(roots)[0]), ...bundledNames()];
+}
+
+/** The project's first specification, or else the default one. */
+export function projectSpecification(workspace: Workspace): OpenedSpecification {
+  return openSpecification(workspace, { isa: specificationChoices(workspace)[0] });
 }
 
 /** The specification, or a refusal with its first error. */

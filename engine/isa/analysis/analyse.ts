@@ -25,7 +25,7 @@ import {
   type Unit,
 } from './scope.ts';
 import { lowerActions, runAttribute } from './statements.ts';
-import { imageTerm, textAttribute } from './text.ts';
+import { imageTerm, imageVariants, textAttribute } from './text.ts';
 import { typeOf } from './types.ts';
 
 function newUnit(findings: Findings): Unit {
@@ -43,7 +43,17 @@ function newUnit(findings: Findings): Unit {
     float_exception_flags: flag('float_exception_flags', 32),
   };
   const globals = { nml: new Map(), mmu: new Map() };
-  return { findings, globals, exceptions: [], builtIn, code: [], checking: true, inlining: [], budget: MAX_STATEMENTS };
+  return {
+    findings,
+    globals,
+    exceptions: [],
+    obstacles: [],
+    builtIn,
+    code: [],
+    checking: true,
+    inlining: [],
+    budget: MAX_STATEMENTS,
+  };
 }
 
 function declareAll(unit: Unit, language: Language, declarations: readonly Declaration[]): void {
@@ -51,6 +61,8 @@ function declareAll(unit: Unit, language: Language, declarations: readonly Decla
   for (const declaration of declarations) {
     if (declaration.kind === 'mmu') continue;
     const { text, span } = declaration.name;
+    // `let PC = "PC"` labels a register with the name that it has already.
+    if (declaration.kind === 'let' && declaration.value.kind === 'string' && declaration.value.text === text) continue;
     if (globals.has(text)) unit.findings.error(new Problem('duplicate', `${text} is declared twice`, span));
     else
       globals.set(
@@ -69,14 +81,15 @@ function checkAndRule(scope: Scope, rule: AndRule): void {
     findings.attempt(() => {
       if (name.text !== 'syntax' && name.text !== 'image') return runAttribute(scope, instance, name, true);
       const text = textAttribute(scope, instance, name.text, name.span);
-      if (name.text === 'image' && !imageTerm(text)) {
+      if (name.text === 'syntax' || imageTerm(text)) return;
+      if (imageVariants(text).length > 0) scope.unit.hasVariableImages = true;
+      else
         findings.warn(
           'bad-image',
-          `the image of ${rule.name} is not binary digits of a fixed length`,
+          `the image of ${rule.name} is not binary digits`,
           name.span,
           'It cannot be encoded.',
         );
-      }
     });
   }
 }
@@ -185,7 +198,10 @@ export function analyse(
     const instructions = instructionsOf(unit, nml.filter(isRule));
     const groups = new Map<string, Instruction[]>();
     for (const instruction of instructions) {
-      for (const group of instruction.groups) groups.set(group, [...(groups.get(group) ?? []), instruction]);
+      for (const group of instruction.groups) {
+        if (!groups.has(group)) groups.set(group, []);
+        groups.get(group)!.push(instruction);
+      }
     }
     return {
       name,
@@ -199,6 +215,7 @@ export function analyse(
       onException: actionOf('exception'),
       onInvalidInstruction: actionOf('invalid_instruction'),
       exceptions: unit.exceptions,
+      obstacles: unit.obstacles,
       raised: unit.builtIn.raised,
       fetching: unit.builtIn.fetching,
       addresses: mmu.flatMap((binding) => (binding.kind === 'type' && binding.address) || []),

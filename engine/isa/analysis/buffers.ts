@@ -7,7 +7,7 @@ import type { Attribute, DeclarationOf, Expression, Name } from '../syntax/tree.
 import { conditionOf, constantOf, integerOf } from './expressions.ts';
 import { addressTypeOf } from './mmu-access.ts';
 import { field } from './places.ts';
-import { capture, card, lookUp, newScope, valueOf, type Binding, type Scope } from './scope.ts';
+import { capture, card, lookUp, newScope, obstruct, valueOf, type Binding, type Scope } from './scope.ts';
 import { structOf, typeOf } from './types.ts';
 
 type Declaration = DeclarationOf<'buffer'>;
@@ -30,6 +30,9 @@ const COHERENCE = ['MSI', 'MOSI', 'MESI', 'MOESI'];
 const NO_ADDRESS: AddressType = { name: 'Void', type: card(0), low: 0, width: 0 };
 const MAX_LINES = 2n ** 20n;
 const MAX_WAYS = 4096n;
+const MAX_BITS = 2n ** 31n;
+/** A line moves to and from the memory within one of its pages. */
+const MAX_LINE_BITS = 32_768;
 
 export function allowAttributes(attributes: ReadonlyMap<string, Attribute>, allowed: readonly string[]): void {
   for (const { name } of attributes.values()) {
@@ -120,16 +123,21 @@ function checkIndex({ unit }: Scope, { name, sets, index }: MmuBuffer, span: Spa
   }
 }
 
-function checkLink(buffer: MmuBuffer, span: Span): void {
+function checkLink(scope: Scope, buffer: MmuBuffer, span: Span): void {
   const { next, name, dataWidth } = buffer;
   if (!next) return;
   if (next.addressType !== buffer.addressType)
-    fail('bad-link', `${name} and ${next.name} have different addresses`, span);
+    obstruct(scope, 'bad-link', `${name} and ${next.name} have different addresses`, span);
   if (buffer.isView || dataWidth === next.dataWidth) return;
   const whole = (width: number): boolean => width >= 32 && (width & (width - 1)) === 0;
-  if (!whole(dataWidth) || (next.kind !== 'main' && (!whole(next.dataWidth) || next.dataWidth < dataWidth))) {
+  if (
+    !whole(dataWidth) ||
+    dataWidth > MAX_LINE_BITS ||
+    (next.kind !== 'main' && (!whole(next.dataWidth) || next.dataWidth < dataWidth))
+  ) {
     const text = `lines of ${dataWidth} data bits cannot be filled from the ${next.dataWidth} of ${next.name}`;
-    fail(
+    obstruct(
+      scope,
       'bad-link',
       text,
       span,
@@ -217,14 +225,18 @@ export function declareBuffer(scope: Scope, { name, modifiers, parameter, viewOf
     unit.globals.nml.size > 0 &&
     (storage?.count !== ways * sets || storage.type.width !== entry.width)
   ) {
-    fail(
+    obstruct(
+      scope,
       'bad-register-buffer',
       `${name.text} needs an nML reg ${name.text} [${ways * sets}, card(${entry.width})]`,
       name.span,
     );
   }
-  if ((kind === 'cache' || kind === 'register') && (ways * sets > MAX_LINES || ways > MAX_WAYS)) {
-    fail('too-large', `a buffer has at most ${MAX_WAYS} ways and ${MAX_LINES} lines`, name.span);
+  if (
+    (kind === 'cache' || kind === 'register') &&
+    (ways * sets > MAX_LINES || ways > MAX_WAYS || ways * sets * BigInt(entry.width) > MAX_BITS)
+  ) {
+    fail('too-large', `a buffer has at most ${MAX_WAYS} ways, ${MAX_LINES} lines and 256 MiB`, name.span);
   }
   const buffer: MmuBuffer = {
     name: name.text,
@@ -249,6 +261,6 @@ export function declareBuffer(scope: Scope, { name, modifiers, parameter, viewOf
   };
   if (attributes.has('index') && kind !== 'main' && kind !== 'memory')
     checkIndex(scope, buffer, attributes.get('index')!.value!.span);
-  checkLink(buffer, link?.span ?? name.span);
+  checkLink(scope, buffer, link?.span ?? name.span);
   return buffer;
 }

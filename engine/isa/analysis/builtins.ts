@@ -53,7 +53,8 @@ function conversion(scope: Scope, call: Call): Value {
     fail('bad-conversion', `${name} from ${describeType(value.type)} to ${describeType(type)}: ${why}`, call.span);
   if (term.op !== 'const' && term.width !== type.width) {
     if (name === 'cast') refuse('the widths differ');
-    if (type.kind === 'float' || value.type.kind === 'float') refuse('a float cannot be cut or widened');
+    if (type.kind === 'float' || (name === 'coerce' && value.type.kind === 'float'))
+      refuse('a float cannot be cut or widened');
     if (name !== 'coerce' && term.width > type.width) refuse('the result would be narrower');
   }
   return valueOf(
@@ -70,12 +71,12 @@ function demandFloat(type: Type, wanted: boolean, { callee, span }: Call): void 
 function floatConversion(scope: Scope, call: Call): Value {
   const [written, operand] = argumentsOf(call, 2);
   const [to, value] = [typeOf(scope, written), typed(lower(scope, operand))];
+  if (describeType(to) === describeType(value.type)) return value;
   demandFloat(value.type, call.callee.text.startsWith('float'), call);
   demandFloat(to, call.callee.text.endsWith('float'), call);
   const names = { card: 'Card', bool: 'Card', int: 'Int', float: undefined } as const;
   const [source, target] = [names[value.type.kind], names[to.kind]];
   const name = source ? (`from${source}` as const) : target ? (`to${target}` as const) : 'convert';
-  if (name === 'convert' && to.width === value.type.width) return value;
   return floatOperation(scope, name, value.type, to, [value.read()], call.span);
 }
 

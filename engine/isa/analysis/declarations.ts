@@ -1,5 +1,6 @@
 /** What each declaration binds its name to. */
 import type { AddressType, Segment, Storage, Type } from '../ir/specification.ts';
+import { ones } from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Declaration, DeclarationOf } from '../syntax/tree.ts';
 import { allowAttributes, attributeValue, declareBuffer } from './buffers.ts';
@@ -102,9 +103,13 @@ function declareSegment(scope: Scope, { name, parameter, body }: DeclarationOf<'
   }
   const [first, last] = range.items.map((item) => constantOf(scope, item));
   const { width } = addressTypeOf(scope, parameter!);
-  if (first < 0n || first > last || last >> BigInt(width) > 0n)
+  if (first < 0n || first > last || first > ones(width))
     fail('bad-range', `this is no range of ${width}-bit addresses`, range.span);
-  return { name: name.text, first, last, span: name.span };
+  if (last > ones(width)) {
+    const text = `the range goes past the last ${width}-bit address`;
+    scope.unit.findings.warn('wide-range', text, range.span, 'It ends there.');
+  }
+  return { name: name.text, first, last: last > ones(width) ? ones(width) : last, span: name.span };
 }
 
 export function bindingOf(scope: Scope, declaration: Exclude<Declaration, { kind: 'mmu' }>): Binding {

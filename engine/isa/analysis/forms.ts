@@ -13,7 +13,7 @@ import {
   MAX_STATEMENTS,
   newScope,
   typed,
-  valueOf,
+  variablePlace,
   type AndRule,
   type Binding,
   type Instance,
@@ -23,7 +23,7 @@ import {
   type Unit,
 } from './scope.ts';
 import { runAttribute } from './statements.ts';
-import { imageTerm, textAttribute } from './text.ts';
+import { imageVariants, textAttribute, type ImageVariant } from './text.ts';
 
 const MAX_FORMS = 200_000;
 
@@ -53,10 +53,16 @@ function shapesOf(rule: Rule, known: Map<Rule, Shape[]>): Shape[] {
   return shapes;
 }
 
-/** The innermost op; the first one, in a bundle. */
-function leafOf(shape: Shape): AndRule {
-  const inner = shape.children.find((child) => child && !child.rule.isMode);
-  return inner ? leafOf(inner) : shape.rule;
+/** The innermost ops: one, or one for each slot of a bundle. */
+function leavesOf(shape: Shape): AndRule[] {
+  const inner = shape.children.flatMap((child) => (child && !child.rule.isMode ? leavesOf(child) : []));
+  return inner.length > 0 ? inner : [shape.rule];
+}
+
+/** Subroutines are often given an empty syntax instead of `internal`. */
+function isSpelled({ declaration }: AndRule): boolean {
+  const syntax = declaration.body.attributes.get('syntax');
+  return syntax !== undefined && !(syntax.value?.kind === 'string' && syntax.value.text === '');
 }
 
 function hasModifier(shape: Shape, modifier: string): boolean {
@@ -143,7 +149,7 @@ function instantiate(unit: Unit, { rule, children }: Shape, path: readonly strin
     const variable = T.variable([...path, name].join('.'), type.width);
     const role = rule.declaration.modifiers.includes('label') ? (index === 0 ? 'label' : 'here') : undefined;
     own.push(operands.push({ name: variable.name, parameter: path[0] ?? name, type, variable, role }) - 1);
-    instance.args.set(name, { kind: 'value', value: valueOf(type, variable) });
+    instance.args.set(name, { kind: 'value', value: variablePlace(newScope(unit, 'nml'), variable, type) });
   });
   for (const index of own)
     operands[index] = { ...operands[index], register: registerOf(unit, instance, operands[index].variable) };
@@ -155,7 +161,8 @@ function once<Result>(compute: () => Result): () => Result {
   return () => (known ??= [compute()])[0];
 }
 
-function formOf(unit: Unit, shape: Shape, name: string, span: Span): Form {
+/** One form, or one for each length where that of the image depends on the operands. */
+function formsOf(unit: Unit, shape: Shape, name: string, span: Span): Form[] {
   const tree = once(() => {
     const operands: Operand[] = [];
     return { operands, instance: instantiate(unit, shape, [], operands) };
@@ -163,12 +170,12 @@ function formOf(unit: Unit, shape: Shape, name: string, span: Span): Form {
   const textOf = (attribute: 'syntax' | 'image'): ReturnType<typeof closeOverOperands> =>
     closeOverOperands(...lowered(unit, (scope) => textAttribute(scope, tree().instance, attribute, span)));
   const syntax = once(() => textOf('syntax'));
-  const hasImage = [shape.rule, leafOf(shape)].every((rule) => rule.declaration.body.attributes.has('image'));
-  const image = once(() => (hasImage ? imageTerm(textOf('image').text) : undefined));
+  const hasImage = [shape.rule, ...leavesOf(shape)].every((rule) => rule.declaration.body.attributes.has('image'));
+  const images = once(() => (hasImage ? imageVariants(textOf('image').text) : []));
   const action = once(
     () => lowered(unit, (scope) => runAttribute(scope, tree().instance, { text: 'action', span }))[0],
   );
-  return {
+  const form = (variant?: ImageVariant): Form => ({
     name,
     span,
     pseudo: hasModifier(shape, 'pseudo'),
@@ -180,44 +187,55 @@ function formOf(unit: Unit, shape: Shape, name: string, span: Span): Form {
       return syntax().text;
     },
     get valid() {
-      return syntax().valid;
+      return variant ? T.all([syntax().valid, variant.when]) : syntax().valid;
     },
     get image() {
-      return image()?.width ? image() : undefined;
+      const { image } = variant ?? images()[0] ?? {};
+      return image?.width ? image : undefined;
     },
     get action() {
       return action();
     },
-  };
+  });
+  return unit.hasVariableImages && images().length > 1 ? images().map(form) : [form()];
 }
 
 /** A root is an op with a syntax that no op with a syntax takes as a parameter. */
 export function instructionsOf(unit: Unit, rules: readonly Rule[]): Instruction[] {
   const ops = rules.filter((rule): rule is AndRule => rule.kind === 'and-rule' && !rule.isMode);
-  const spelled = ops.filter((op) => op.declaration.body.attributes.has('syntax'));
+  const spelled = ops.filter(isSpelled);
   const taken = new Set(
     spelled.flatMap((op) => op.parameters.flatMap(({ type }) => (isRule(type) ? alternativesOf(type) : []))),
   );
   const known = new Map<Rule, Shape[]>();
-  const shapes = Map.groupBy(
-    spelled.filter((op) => !taken.has(op)).flatMap((root) => shapesOf(root, known)),
-    leafOf,
+  const trees = spelled.filter((op) => !taken.has(op)).flatMap((root) => shapesOf(root, known));
+  const shapes = Map.groupBy(trees, (shape) => leavesOf(shape)[0]);
+  // An op that never stands first in a bundle is listed with the bundles that hold it.
+  const laterSlots = Map.groupBy(
+    trees.flatMap((shape) => leavesOf(shape).flatMap((leaf) => (shapes.has(leaf) ? [] : { leaf, shape }))),
+    ({ leaf }) => leaf,
   );
   const groups = rules
     .filter((rule): rule is OrRule => rule.kind === 'or-rule' && !rule.isMode)
     .sort((a, b) => a.alternatives.length - b.alternatives.length);
   return ops
-    .filter((op) => shapes.has(op) && !op.declaration.modifiers.includes('internal'))
+    .filter((op) => (shapes.has(op) || laterSlots.has(op)) && !op.declaration.modifiers.includes('internal'))
     .map((op) => {
       const { name, declaration, parameters } = op;
-      const forms = shapes.get(op)!.map((shape) => formOf(unit, shape, name, declaration.name.span));
+      const forms = once(() =>
+        (shapes.get(op) ?? laterSlots.get(op)!.map(({ shape }) => shape))
+          .flatMap((shape) => formsOf(unit, shape, name, declaration.name.span))
+          .sort((a, b) => Number(a.hasLabel) - Number(b.hasLabel)),
+      );
       return {
         name,
         span: declaration.name.span,
         pseudo: declaration.modifiers.includes('pseudo'),
         parameters: parameters.map(({ name, type }) => ({ name, type: isRule(type) ? type.name : describeType(type) })),
         groups: groups.filter((group) => group.alternatives.includes(op)).map((group) => group.name),
-        forms: forms.sort((a, b) => Number(a.hasLabel) - Number(b.hasLabel)),
+        get forms() {
+          return forms();
+        },
       };
     });
 }

@@ -29,6 +29,8 @@ export function instanceScope({ unit }: Scope, instance: Instance): Scope {
 export function placeholder(scope: Scope, declared: Rule): Instance {
   const [rule] = alternativesOf(declared);
   if (!rule) fail('empty-rule', `${declared.name} has no alternative in this revision`, declared.declaration.name.span);
+  if (--scope.unit.budget < 0)
+    fail('too-large', `${declared.name} has too many operands`, declared.declaration.name.span);
   const args = rule.parameters.map(({ name, type }): [string, Binding] => [
     name,
     isRule(type)

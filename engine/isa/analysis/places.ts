@@ -6,7 +6,20 @@ import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree.ts';
 import { constantOf, integerOf, lower } from './expressions.ts';
 import { virtualAddress } from './mmu-access.ts';
-import { capture, describeType, emit, lookUp, snapshot, typed, type Cells, type Place, type Scope } from './scope.ts';
+import {
+  capture,
+  card,
+  describeType,
+  emit,
+  lookUp,
+  MAX_WIDTH,
+  snapshot,
+  typed,
+  valueOf,
+  type Cells,
+  type Place,
+  type Scope,
+} from './scope.ts';
 
 const INDEX_WIDTH = 64;
 
@@ -81,7 +94,10 @@ export function bitField(scope: Scope, { base: inner, from, to, span }: Expressi
   }
   const [low, high] = first < second ? [Number(first), Number(second)] : [Number(second), Number(first)];
   const width = high - low + 1;
-  const base = typed(value);
+  const base =
+    value.type || high < value.natural || high >= MAX_WIDTH
+      ? typed(value)
+      : valueOf(card(high + 1), value.at(high + 1));
   const whole = width === base.type.width;
   const type: Type = whole ? base.type : { kind: base.type.kind === 'int' ? 'int' : 'card', width };
   const moves = terms[0].length > 0;
@@ -130,7 +146,8 @@ export function indexed(scope: Scope, { base, index: written, last, span }: Expr
   if (!isMemory && 1n << BigInt(significant) > cells.count) {
     const outside = T.less(T.constant(index.width, cells.count - 1n), index);
     const text = `the index is past the ${cells.count} cells of ${base.text}`;
-    if (T.isConstant(outside, 1n) && scope.unit.checking) fail('bad-index', text, written.span);
+    if (T.isConstant(outside, 1n) && scope.unit.checking)
+      scope.unit.findings.warn('bad-index', text, written.span, 'A run stops if it gets here.');
     if (!T.isConstant(outside, 0n)) {
       const then = [{ kind: 'stop', reason: 'bad-index', text, span } as const];
       emit(scope, { kind: 'if', condition: outside, then, otherwise: [], span });

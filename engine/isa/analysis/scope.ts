@@ -10,7 +10,7 @@ import {
   type Type,
 } from '../ir/specification.ts';
 import { constant, variable, type Term, type Variable } from '../ir/term.ts';
-import { ALREADY_REPORTED, fail, type Findings } from '../problem.ts';
+import { ALREADY_REPORTED, fail, Problem, type Findings } from '../problem.ts';
 import type { Language } from '../syntax/parser.ts';
 import type { DeclarationOf, Expression, Name } from '../syntax/tree.ts';
 
@@ -87,6 +87,7 @@ export interface Unit {
   readonly findings: Findings;
   readonly globals: Record<Language, Map<string, Binding>>;
   readonly exceptions: string[];
+  readonly obstacles: Problem[];
   readonly builtIn: Record<'raised' | 'fetching' | 'float_rounding_mode' | 'float_exception_flags', Storage>;
   /** Where statements go. */
   code: Statement[];
@@ -96,6 +97,8 @@ export interface Unit {
   readonly inlining: unknown[];
   /** Statements left before the lowering of one action is given up. */
   budget: number;
+  /** Whether the length of some image depends on its operands. */
+  hasVariableImages?: boolean;
   memory?: Storage;
   virtualAddress?: AddressType;
 }
@@ -148,6 +151,12 @@ export function lookUp(scope: Scope, { text, span }: Name): Binding {
   const known = [...scope.locals.keys(), ...scope.unit.globals[scope.language].keys()];
   const alike = known.find((name) => name.toLowerCase() === text.toLowerCase());
   return fail('undeclared', `${text} is not declared`, span, alike && `Case matters: there is ${alike}.`);
+}
+
+/** Something that is legal but that the model cannot run: a warning now, and an error if it is run. */
+export function obstruct({ unit }: Scope, code: string, text: string, span: Span, hint?: string): void {
+  unit.findings.warn(code, text, span, hint);
+  unit.obstacles.push(new Problem(code, text, span, hint));
 }
 
 export function emit({ unit }: Scope, statement: Statement): void {

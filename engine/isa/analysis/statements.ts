@@ -136,9 +136,14 @@ function lowerAction(scope: Scope, action: Action): void {
       const condition = conditionOf(scope, action.condition);
       if (condition.op === 'const' && !scope.unit.checking)
         return lowerActions(scope, condition.value ? action.then : action.otherwise);
-      const [then, otherwise] = [action.then, action.otherwise].map(
-        (arm) => capture(scope, () => lowerActions(scope, arm))[0],
-      );
+      // An arm that a constant rules out may be meant for another configuration, so its errors are only warnings.
+      const [then, otherwise] = [action.then, action.otherwise].map((arm, side) => {
+        const work = (): void => lowerActions(scope, arm);
+        return capture(
+          scope,
+          T.isConstant(condition, BigInt(side)) ? (): void => scope.unit.findings.leniently(work) : work,
+        )[0];
+      });
       return emit(scope, { kind: 'if', condition, then, otherwise, span: action.condition.span });
     }
   }

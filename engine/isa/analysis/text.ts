@@ -25,7 +25,9 @@ export function textAttribute(scope: Scope, instance: Instance, name: 'syntax' |
   }
   const inner = instanceScope(scope, instance);
   const read = (): Text =>
-    textOf(inner, value, name) ?? fail('needs-string', `${name} needs a string or a format`, value.span);
+    value.kind === 'if'
+      ? argumentText(inner, value, 's', 0, name)
+      : (textOf(inner, value, name) ?? fail('needs-string', `${name} needs a string or a format`, value.span));
   return inline(scope, value, { text: `${rule.name}.${name}`, span }, read);
 }
 
@@ -71,7 +73,7 @@ export function formatted(scope: Scope, { args, span }: ExpressionOf<'call'>, pu
   const [pattern = fail('argument-count', 'the format string is missing', span), ...values] = args;
   const pieces: Piece[] = [];
   let used = 0;
-  for (const [whole, digits, letter] of stringOf(pattern).matchAll(/%(\d{0,4})(.?)|[^%]+/g)) {
+  for (const [whole, digits, letter] of stringOf(pattern).matchAll(/%(?:<label>)?(\d{0,4})(.?)|[^%]+/g)) {
     if (letter === undefined || letter === '%') {
       pieces.push({ kind: 'literal', text: letter ?? whole });
     } else {
@@ -99,4 +101,31 @@ export function imageTerm(text: Text): T.Term | undefined {
     return /^[01]*$/.test(digits) ? T.constant(digits.length, BigInt(`0b0${digits}`)) : undefined;
   });
   return parts.every((part) => part !== undefined) ? T.concat(...parts) : undefined;
+}
+
+export interface ImageVariant {
+  readonly when: T.Term;
+  readonly image: T.Term;
+}
+
+const MAX_VARIANTS = 256;
+
+/** An image whose length depends on the operands, as images of fixed lengths. None, if it is not binary digits. */
+export function imageVariants(text: Text): ImageVariant[] {
+  let variants: ImageVariant[] = [{ when: T.TRUE, image: T.constant(0, 0) }];
+  for (const piece of text) {
+    const fixed = imageTerm([piece]);
+    const under = (when: T.Term, arm: Text): ImageVariant[] =>
+      imageVariants(arm).map((variant) => ({ ...variant, when: T.all([when, variant.when]) }));
+    const choices = fixed
+      ? [{ when: T.TRUE, image: fixed }]
+      : piece.kind === 'choice'
+        ? [...under(piece.condition, piece.then), ...under(T.not(piece.condition), piece.otherwise)]
+        : [];
+    if (variants.length * choices.length > MAX_VARIANTS) return [];
+    variants = variants.flatMap((head) =>
+      choices.map((tail) => ({ when: T.all([head.when, tail.when]), image: T.concat(head.image, tail.image) })),
+    );
+  }
+  return variants;
 }

@@ -1,6 +1,7 @@
 /** Assembly text as statements, with comments dropped and macros and repetitions expanded as GNU as does. */
 import type { SourceText, Span } from '../../core/source.ts';
 import { fail } from '../problem.ts';
+import { strayCharacter } from '../syntax/characters.ts';
 
 export interface AssemblyLine {
   readonly text: string;
@@ -28,12 +29,13 @@ const CLOSERS = new Map([
 export function splitLines(source: SourceText, comment: string): AssemblyLine[] {
   const mark = comment.replace(/[^\w]/g, '\\$&');
   const parts = new RegExp(
-    String.raw`(/\*[^]*?(?:\*/|$)|(?://|${mark})[^\r\n]*)|([;\r\n]|$)|${QUOTED}|[\w ,$]+?\b|[^]`,
+    String.raw`(/\*[^]*?(?:\*/|$)|(?://|${mark})[^\r\n]*)|([;\r\n]|$)|${QUOTED}|[\w$]+|[^]`,
     'g',
   );
   const lines: AssemblyLine[] = [];
   let [text, start, end] = ['', 0, 0];
   for (const { 0: part, 1: remark, 2: separator, index } of source.text.matchAll(parts)) {
+    if (remark === undefined && part > '~') throw strayCharacter(part, { source, start: index, end: index + 1 });
     if (separator !== undefined) {
       if (text) lines.push({ text: text.trimEnd(), span: { source, start, end } });
       text = '';

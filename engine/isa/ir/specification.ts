@@ -1,6 +1,7 @@
 /** A processor as the front ends understood it. */
 import type { Span } from '../../core/source.ts';
 import type { Board } from '../board.ts';
+import type { Problem } from '../problem.ts';
 import type { Code, Text } from './code.ts';
 import type { FloatFormat } from './float.ts';
 import type { Cell, Term, Variable } from './term.ts';
@@ -150,6 +151,8 @@ export interface Specification {
   /** Every exception that is named anywhere. While one is handled, `raised` holds its position plus one. */
   readonly exceptions: readonly string[];
   readonly raised: Storage;
+  /** What keeps the model from being run. */
+  readonly obstacles: readonly Problem[];
   readonly fetching: Storage;
   readonly addresses: readonly AddressType[];
   readonly segments: readonly Segment[];

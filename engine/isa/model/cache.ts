@@ -16,6 +16,13 @@ export interface LineState {
   readonly rank?: number;
 }
 
+export interface BufferCounts {
+  hits: number;
+  misses: number;
+  evictions: number;
+  writeBacks: number;
+}
+
 export class Cache implements Level {
   readonly buffer: MmuBuffer;
   readonly entries: Int32Array;
@@ -26,6 +33,7 @@ export class Cache implements Level {
   readonly addresses: Int32Array;
   /** The buffers whose misses come here. */
   readonly above: Cache[] = [];
+  readonly counts: BufferCounts = { hits: 0, misses: 0, evictions: 0, writeBacks: 0 };
 
   readonly #runtime: Runtime;
   readonly #next?: Level;
@@ -47,8 +55,9 @@ export class Cache implements Level {
   #set = 0;
   /** A line that is known to be the only match for the addresses that it matches. */
   #lastHit = -1;
-  #reportedAccess = -1;
-  #reportedAddress = 0n;
+  /** The access and the address of the last look-up that was counted. */
+  #countedAccess = -1;
+  readonly #countedAddress: Int32Array;
 
   constructor(runtime: Runtime, buffer: MmuBuffer) {
     const { ways, addressType, entry, storage, dataWidth } = buffer;
@@ -72,6 +81,7 @@ export class Cache implements Level {
     this.dirty = new Uint8Array(lines);
     this.ages = new Float64Array(lines);
     this.addresses = new Int32Array(lines * this.#addressWords);
+    this.#countedAddress = new Int32Array(this.#addressWords);
     this.#victimAddress = new Int32Array(this.#addressWords);
     this.#dataMask = Int32Array.from(
       { length: this.#dataWords },
@@ -103,12 +113,6 @@ export class Cache implements Level {
   #report(kind: BufferEventKind, line: number, address: Int32Array): void {
     const runtime = this.#runtime;
     const bits = runtime.addressBits(this.buffer.addressType, address);
-    if (kind === 'hit' || kind === 'miss') {
-      // A test and the read or write that follows it are one look-up.
-      if (this.#reportedAccess === runtime.accesses && this.#reportedAddress === bits) return;
-      this.#reportedAccess = runtime.accesses;
-      this.#reportedAddress = bits;
-    }
     const set = line < 0 ? this.#set : Math.floor(line / this.#ways);
     runtime.record({ kind, buffer: this.buffer.name, set, way: line < 0 ? -1 : line % this.#ways, address: bits });
   }
@@ -128,8 +132,22 @@ export class Cache implements Level {
   #lookUp(address: Int32Array): number {
     if (this.#bypassed) return -1;
     const line = this.find(address);
+    if (this.#runtime.silent || this.#isRepeated(address)) return line;
+    if (line < 0) this.counts.misses++;
+    else this.counts.hits++;
     if (this.#runtime.recording) this.#report(line < 0 ? 'miss' : 'hit', line, address);
     return line;
+  }
+
+  /** A test and the read or write that follows it in the same access are one look-up. */
+  #isRepeated(address: Int32Array): boolean {
+    let isSame = this.#countedAccess === this.#runtime.accesses;
+    this.#countedAccess = this.#runtime.accesses;
+    for (let word = 0; word < this.#addressWords; word++) {
+      isSame &&= this.#countedAddress[word] === address[word];
+      this.#countedAddress[word] = address[word];
+    }
+    return isSame;
   }
 
   #touch(line: number, isNew: boolean): void {
@@ -161,7 +179,9 @@ export class Cache implements Level {
     if (this.buffer.inclusion === 'INCLUSIVE') for (const upper of this.above) upper.#dropCopiesOf(this, line);
     if (this.#runtime.recording) this.#report('evict', line, address);
     this.valid[line] = 0;
+    this.counts.evictions++;
     if (!this.dirty[line]) return;
+    this.counts.writeBacks++;
     this.dirty[line] = 0;
     if (this.#runtime.recording) this.#report('write-back', line, address);
     this.#next?.writeData(address, this.entries, line * this.#entryWords, this.#dataWords, null, true);

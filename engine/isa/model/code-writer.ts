@@ -1,6 +1,7 @@
 /** Statements as JavaScript. A compiled function returns 0, or the number of the exception that it raised. */
 import {
   renderText,
+  statementsOf,
   termsOfText,
   type BufferAccess,
   type Code,
@@ -163,6 +164,8 @@ class CodeWriter extends TermWriter {
 
 export function compileAction(runtime: Runtime, code: Code, operands: Form['operands'] = []): CompiledAction {
   const writer = new CodeWriter(runtime);
+  if ([...statementsOf(code)].some((statement) => 'buffer' in statement))
+    writer.line(`${writer.reference(runtime)}.accesses++;`);
   let start = 0;
   for (const { variable } of operands) {
     writer.take(variable, 'operands', start);

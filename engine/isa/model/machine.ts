@@ -5,7 +5,7 @@ import { encode, formatOperation, type Operation } from '../coding/operation.ts'
 import type { Program } from '../coding/program.ts';
 import { initialAddress, cellBytes, type Form, type Specification, type Storage } from '../ir/specification.ts';
 import { fail } from '../problem.ts';
-import type { Cache, LineState } from './cache.ts';
+import type { BufferCounts, Cache, LineState } from './cache.ts';
 import { compileAction, type CompiledAction } from './code-writer.ts';
 import { Stopped, type EndReason, type ModelEvent } from './events.ts';
 import { Runtime, type ModelOptions } from './runtime.ts';
@@ -75,6 +75,7 @@ export class Machine {
   /** Throws a `Problem` if the specification lacks what a run needs. */
   constructor(specification: Specification, options: ModelOptions = {}) {
     const { pc, memory, mmu, board, name, buffers, onException, onInvalidInstruction } = specification;
+    if (specification.obstacles.length > 0) throw specification.obstacles[0];
     if (!pc)
       fail('no-pc', `${name} has no program counter`, undefined, 'Name a reg PC, or label one with let PC = "NAME".');
     if (!memory) fail('no-memory', `${name} has no mem to hold a program`);
@@ -107,6 +108,7 @@ export class Machine {
     const { reset, bytes, origin } = this.specification.board;
     for (const array of this.#arrays()) array.fill(0);
     for (const memory of runtime.memories.values()) memory.bytes.replacePages(new Map());
+    for (const { counts } of runtime.caches) Object.assign(counts, { hits: 0, misses: 0, evictions: 0, writeBacks: 0 });
     runtime.random.state = runtime.options.seed ?? 0;
     runtime.epoch++;
     this.executed = 0;
@@ -186,6 +188,14 @@ export class Machine {
   /** The ways of one set of a buffer. */
   lines(buffer: string, set: number): LineState[] {
     return this.#cache(buffer).linesOf(set);
+  }
+
+  /** What each buffer with lines has done since the reset. */
+  counts(): Record<string, BufferCounts> {
+    const caches = this.specification.buffers.flatMap((buffer) =>
+      this.#runtime.caches.filter((cache) => cache.buffer === buffer),
+    );
+    return Object.fromEntries(caches.map(({ buffer, counts }) => [buffer.name, { ...counts }]));
   }
 
   /** Where a buffer holds an address, if it does. Nothing changes. */

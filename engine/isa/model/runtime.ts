@@ -68,6 +68,7 @@ export class Runtime {
   /** Decoded instructions are kept until this changes. */
   epoch = 1;
   clock = 0;
+  /** Changes with each access, and with each instruction that reaches a buffer itself. */
   accesses = 0;
   /** Where the last fetch ended up. */
   readonly fetchedAt: Int32Array;
@@ -163,7 +164,6 @@ export class Runtime {
   #recorded(isWrite: boolean, address: bigint, width: number, run: () => number): number {
     const dataNow = (): bigint => joinWords(this.data, 0, wordCount(width));
     const written = dataNow();
-    this.accesses++;
     this.record({ kind: 'access', isWrite, address });
     const outer = this.#reached;
     this.#reached = this.specification.mmu ? {} : { physical: address };
@@ -186,6 +186,7 @@ export class Runtime {
 
   #through(algorithm: CompiledAlgorithm, isWrite: boolean): number {
     const { addressType, data, span } = this.specification.mmu!;
+    this.accesses++;
     if (++this.#nesting > MAX_NESTING)
       throw new Stopped('bad-buffer', `accesses nest more than ${MAX_NESTING} deep`, span);
     const raised = this.recording

@@ -9,6 +9,8 @@ const LEVEL_OF = new Map(LEVELS.flatMap((row, level) => row.split(' ').map((oper
 const SHIFT_LEVEL = LEVEL_OF.get('<<')!;
 const CLOSERS = new Set(['then', 'elif', 'else', 'endif']);
 const MAX_DEPTH = 400;
+/** An `elif` nests in the tree but not in the text, and real chains are hundreds long. */
+const ELIF_DEPTH = 0.4;
 
 export class ExpressionParser {
   protected readonly tokens: readonly Token[];
@@ -67,13 +69,13 @@ export class ExpressionParser {
     return items;
   }
 
-  #deepen(): void {
-    if (++this.depth > MAX_DEPTH) fail('too-deep', `the text nests more than ${MAX_DEPTH} deep`, this.peek());
+  #deepen(by = 1): void {
+    if ((this.depth += by) > MAX_DEPTH) fail('too-deep', `the text nests more than ${MAX_DEPTH} deep`, this.peek());
   }
 
-  #nested<Result>(parse: () => Result): Result {
+  #nested<Result>(parse: () => Result, by = 1): Result {
     const { depth } = this;
-    this.#deepen();
+    this.#deepen(by);
     const result = parse();
     this.depth = depth;
     return result;
@@ -192,7 +194,7 @@ export class ExpressionParser {
     const then = this.expression();
     let otherwise: Expression;
     if (this.accept('elif')) {
-      otherwise = this.#nested(() => this.#conditional(this.peek()));
+      otherwise = this.#nested(() => this.#conditional(this.peek()), ELIF_DEPTH);
     } else {
       this.expect('else');
       otherwise = this.expression();
@@ -265,6 +267,6 @@ export class ExpressionParser {
       const otherwise = this.accept('else') ? this.#actions() : [];
       this.expect('endif');
       return { kind: 'if', condition, then, otherwise, span: first };
-    });
+    }, ELIF_DEPTH);
   }
 }

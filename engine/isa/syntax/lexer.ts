@@ -1,6 +1,7 @@
 /** Tokens of both languages, with the preprocessor applied. No word is reserved: the parser goes by position. */
 import type { SourceText, Span } from '../../core/source.ts';
 import { fail } from '../problem.ts';
+import { strayCharacter } from './characters.ts';
 
 export interface Token extends Span {
   readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
@@ -13,7 +14,7 @@ export type Includer = (name: string, from: SourceText) => SourceText | undefine
 const MAX_NESTING = 64;
 const MAX_TOKENS = 5_000_000;
 const TOKEN =
-  /(\s+|\/\/.*|\/\*[^]*?\*\/)|([A-Za-z_]\w*)|(\d\w*)|("[^"\r\n]*")|#[ \t]*(\w+)|(\/\*|<<<|>>>|\*\*|<<|>>|[<>=!:]=|&&|\|\||\.\.|::|[^])/uy;
+  /([ \t-\r\ufeff]+|\/\/[^\r\n]*|\/\*[^]*?\*\/)|([A-Za-z_]\w*)|(\d\w*)|("[^"\r\n]*")|#[ \t]*(\w+)|(\/\*|<<<|>>>|\*\*|<<|>>|[<>=!:]=|&&|\|\||\.\.|::|[^])/uy;
 const ARGUMENT = /[ \t]*(?:"([^"\r\n]*)"|(\w+))/y;
 const REST_OF_LINE = /(?:(?!\/[/*]).)*/y;
 
@@ -85,6 +86,8 @@ export function tokenise(roots: readonly SourceText[], defined: Iterable<string>
       if (blank) continue;
       if (++work > MAX_TOKENS) fail('too-large', `the text has more than ${MAX_TOKENS} tokens`, { source, start, end });
       if (text === '/*') fail('syntax', 'this comment has no end', { source, start, end });
+      if (active && !string && text > '~') throw strayCharacter(text, { source, start, end });
+      if (active && text === '"') fail('syntax', 'this string does not end on its line', { source, start, end });
       const kind = name ? 'name' : number ? 'number' : string ? 'string' : 'symbol';
       if (directiveName) directive(directiveName, { source, start, end });
       else if (active) tokens.push({ kind, text, source, start, end });
