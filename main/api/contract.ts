@@ -10,6 +10,7 @@ import { breakpoints, debugCommand } from './debug-commands.ts';
 import { id, path, signal, time } from './fields.ts';
 import { HARDWARE_REQUESTS, type HardwareResults } from './hardware-api.ts';
 import type * as Model from './model.ts';
+import { REGRESSION_REQUESTS, type RegressionResults } from './regression-api.ts';
 
 const MAX_ROWS = 2000;
 
@@ -95,9 +96,10 @@ export const REQUESTS = {
   'trace.compare': inRun.extend({ other: id }),
 
   ...HARDWARE_REQUESTS,
+  ...REGRESSION_REQUESTS,
 };
 
-export interface Results extends HardwareResults {
+export interface Results extends RegressionResults, HardwareResults {
   'app.state': Model.AppState;
   'app.chooseFolder': string | null;
   'project.open': Model.ProjectInfo;

@@ -65,6 +65,11 @@ function opened(projects: Projects, project: number): number {
   return project;
 }
 
+/** A request as a worker takes it. */
+function inFolder<Input extends { project: number }>(projects: Projects, request: Input): Input & { folder: string } {
+  return { ...request, folder: projects.workspace(request.project).folder };
+}
+
 function projectHandlers({ home, projectStore, projects, runs, pool }: Services): Area<'project'> {
   return {
     'project.open': ({ folder }) => projects.open(typedFolder(folder)),
@@ -102,8 +107,7 @@ function projectHandlers({ home, projectStore, projects, runs, pool }: Services)
       const timer = setTimeout(() => void thread.terminate(tooLong), ANALYSIS_SECONDS * 1000);
       return thread.call('analyse', { folder, overlays }).finally(() => clearTimeout(timer));
     },
-    'project.search': (request) =>
-      pool.resident('scanning').call('search', { ...request, folder: projects.workspace(request.project).folder }),
+    'project.search': (request) => pool.resident('scanning').call('search', inFolder(projects, request)),
   };
 }
 
@@ -125,14 +129,11 @@ function fileHandlers({ projectStore, projects }: Services): Area<'file'> {
 }
 
 function sourceHandlers({ projects, pool }: Services): Area<'source'> {
-  function inFolder<Input extends { project: number }>(request: Input): Input & { folder: string } {
-    return { ...request, folder: projects.workspace(request.project).folder };
-  }
   return {
-    'source.lookUp': (request) => pool.resident('analysis').call('source.lookUp', inFolder(request)),
-    'source.complete': (request) => pool.resident('analysis').call('source.complete', inFolder(request)),
-    'source.outline': (request) => pool.resident('analysis').call('source.outline', inFolder(request)),
-    'source.bench': (request) => pool.resident('analysis').call('source.bench', inFolder(request)),
+    'source.lookUp': (request) => pool.resident('analysis').call('source.lookUp', inFolder(projects, request)),
+    'source.complete': (request) => pool.resident('analysis').call('source.complete', inFolder(projects, request)),
+    'source.outline': (request) => pool.resident('analysis').call('source.outline', inFolder(projects, request)),
+    'source.bench': (request) => pool.resident('analysis').call('source.bench', inFolder(projects, request)),
   };
 }
 
@@ -180,14 +181,20 @@ function traceHandlers({ runs, pool }: Services): Area<'trace'> {
 
 function hardwareHandlers({ projects, runs, pool }: Services): Area<'hardware'> {
   return {
-    'hardware.graph': (request) =>
-      pool
-        .resident('scanning')
-        .call('hardware.graph', { ...request, folder: projects.workspace(request.project).folder }),
+    'hardware.graph': (request) => pool.resident('scanning').call('hardware.graph', inFolder(projects, request)),
     'hardware.pipelines': (request) =>
       pool
         .resident('drawing')
         .call('hardware.pipelines', { ...request, tracePath: runs.tracePath(request.project, request.run) }),
+  };
+}
+
+function regressionHandlers({ projects, pool }: Services): Area<'tests'> {
+  return {
+    'tests.list': (request) => pool.resident('analysis').call('tests.list', inFolder(projects, request)),
+    'tests.coverage': (request) => pool.resident('scanning').call('tests.coverage', inFolder(projects, request)),
+    'tests.coveredLines': (request) =>
+      pool.resident('scanning').call('tests.coveredLines', inFolder(projects, request)),
   };
 }
 
@@ -199,6 +206,7 @@ export function createHandlers(services: Services): Handlers {
     ...sourceHandlers(services),
     ...runHandlers(services),
     ...traceHandlers(services),
+    ...regressionHandlers(services),
     ...hardwareHandlers(services),
   };
 }

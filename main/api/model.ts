@@ -7,6 +7,7 @@ import type { Picture } from '../../engine/trace/picture.ts';
 import type { Pause } from '../../engine/vhdl/index.ts';
 import type { Language } from '../project/languages.ts';
 import type { ProjectSettings } from '../project/settings.ts';
+import type { TestNews } from './regression-api.ts';
 
 export type Theme = 'system' | 'light' | 'dark';
 
@@ -123,6 +124,7 @@ export interface RunInfo {
   readonly milliseconds: number;
   readonly time: string;
   readonly hasTrace: boolean;
+  readonly seed?: string;
   /** The SHA-256 of each source as it was read. */
   readonly sources: Readonly<Record<string, string>>;
   /** Sources that have changed since. */
@@ -173,6 +175,7 @@ export type ApiEvent =
       readonly job?: string;
     }
   | { readonly type: 'output'; readonly job: string; readonly text: string }
+  | { readonly type: 'test'; readonly project: number; readonly run: number; readonly news: TestNews }
   /** The debugger could not do what it was asked. */
   | { readonly type: 'refusal'; readonly project: number; readonly reason: string }
   /** A native menu item was chosen. */

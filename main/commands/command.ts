@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
 import type { DebugHooks, Report } from '../../engine/vhdl/index.ts';
+import type { TestNews } from '../api/regression-api.ts';
 import type { Workspace } from '../files/workspace.ts';
 
 export const EXIT = { success: 0, failed: 1, badInput: 2, bug: 70 } as const;
@@ -51,6 +52,7 @@ export interface RunObserver {
   readonly replayUntil?: bigint;
   report(report: Report): void;
   output(text: string): void;
+  test?(news: TestNews): void;
   /** Returning false cancels the run. */
   progress(time: bigint): boolean;
 }

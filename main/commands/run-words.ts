@@ -17,3 +17,18 @@ export function wordsOf(run: NamedRun): string[] {
 export function isRun(words: readonly string[]): boolean {
   return findCommand(words[0])?.role === 'run' && !words.includes('--help') && !words.includes('-h');
 }
+
+export function takesSeed(command: string): boolean {
+  return Object.hasOwn(findCommand(command)?.options ?? {}, 'seed');
+}
+
+/** The seed that a command line gives, as an option or as the generic of a bench. */
+export function seedIn(words: readonly string[]): string | undefined {
+  return words
+    .flatMap((word, index) => {
+      const [, seed] =
+        /^(?:--seed[= ]|(?:-g ?|--generic[= ])seed=)(\S+)/i.exec(`${word} ${words[index + 1] ?? ''}`) ?? [];
+      return seed ?? [];
+    })
+    .at(-1);
+}

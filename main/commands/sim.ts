@@ -45,6 +45,7 @@ function simulationOptions(options: SimInvocation['options'], run?: SimulationRu
     stopTime: stopTime === undefined ? undefined : readStopTime(stopTime),
     assertLevel: options['assert-level'] ?? run?.assertLevel,
     profile: options.profile,
+    coverage: options.coverage,
   };
 }
 
@@ -97,13 +98,14 @@ async function simVhdl(
     );
     notes?.erase();
     const result = judgeEnding(simulated, lastReport, endMessage);
-    const { end, passed, top, time, reports, profile } = result;
+    const { end, passed, top, time, reports, profile, coverage } = result;
+    if (coverage && !options.json) terminal.err((await import('./test-output.ts')).coverageTable(coverage));
     if (profile && !options.json) terminal.err(profileTable(profile));
     return {
       status: end === 'rejected' ? EXIT.badInput : passed ? EXIT.success : EXIT.failed,
       summary: summarise(result),
       diagnostics: [...doubts, ...result.diagnostics],
-      details: { end, passed, top, time: String(time), counts: reports, profile, ...shown.details() },
+      details: { end, passed, top, time: String(time), counts: reports, profile, coverage, ...shown.details() },
     };
   } finally {
     files.closeAll();

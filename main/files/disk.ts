@@ -6,12 +6,12 @@ import { attempt, Refusal } from '../refusal.ts';
 export const MAX_SOURCE_BYTES = 32 * 2 ** 20;
 export const MAX_FOLDER_ENTRIES = 50_000;
 
-export function readBytes(path: string, shownAs: string): Uint8Array {
+export function readBytes(path: string, shownAs: string, limit = MAX_SOURCE_BYTES): Uint8Array {
   return attempt(`read ${shownAs}`, () => {
     const status = fs.statSync(path);
     if (!status.isFile()) throw new Refusal('not-a-file', `cannot read ${shownAs}: it is not an ordinary file`);
-    if (status.size > MAX_SOURCE_BYTES) {
-      throw new Refusal('file-too-large', `${shownAs} is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
+    if (status.size > limit) {
+      throw new Refusal('file-too-large', `${shownAs} is larger than the limit of ${limit / 2 ** 20} MiB`);
     }
     return fs.readFileSync(path);
   });

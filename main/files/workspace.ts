@@ -5,6 +5,7 @@ import { attempt, Refusal } from '../refusal.ts';
 
 export interface Workspace {
   readonly folder: string;
+  readonly isConfined?: boolean;
   /** The absolute form of a path. Throws a Refusal where the path may not be used. */
   resolve(path: string): string;
 }
@@ -34,6 +35,7 @@ export function openWorkspace(folder: string): Workspace {
 export function confinedWorkspace(folder: string): Workspace {
   return {
     folder,
+    isConfined: true,
     resolve(path) {
       const absolute = resolve(folder, path);
       const inside = attempt(`open ${path}`, () => isInside(followLinks(folder), followLinks(absolute)));

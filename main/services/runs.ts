@@ -5,7 +5,7 @@ import { formatDiagnostic } from '../../engine/core/format.ts';
 import type { Breakpoints, DebugCommand, Pause } from '../../engine/vhdl/index.ts';
 import type { ApiEvent, RunInfo, Verdict } from '../api/model.ts';
 import { EXIT, type ExitStatus } from '../commands/command.ts';
-import { isRun, wordsOf } from '../commands/run-words.ts';
+import { isRun, seedIn, takesSeed, wordsOf } from '../commands/run-words.ts';
 import { joinWords, splitWords } from '../commands/words.ts';
 import { readBytes } from '../files/disk.ts';
 import { contentHash } from '../files/hash.ts';
@@ -119,7 +119,8 @@ export class Runs {
     this.parts.projects.workspace(project);
     return this.parts.store.list(project).map((run) => {
       const { breakpoints, pause } = [...this.active].find((command) => command.run === run.id) ?? {};
-      return { ...run, stale: this.staleSources(project, run, present), debugging: breakpoints && true, pause };
+      const stale = this.staleSources(project, run, present);
+      return { ...run, seed: seedIn(splitWords(run.line)), stale, debugging: breakpoints && true, pause };
     });
   }
 
@@ -235,6 +236,8 @@ export class Runs {
     } else if (event.type === 'pause') {
       command.pause = event.pause;
       emit({ type: 'history', project });
+    } else if (event.type === 'test') {
+      emit({ ...event, project, run });
     } else if (event.type === 'refusal') {
       emit({ ...event, project });
     } else {
@@ -244,12 +247,19 @@ export class Runs {
     }
   }
 
-  private record({ project, run, name, flags }: ActiveCommand, result: CommandResult, milliseconds: number): void {
+  private record(
+    { project, run, name, flags, words }: ActiveCommand,
+    result: CommandResult,
+    milliseconds: number,
+  ): void {
     if (run === undefined) return;
     const { store, emit } = this.parts;
     const stopped = result.status === EXIT.failed && Atomics.load(flags, STOP_STATE) !== STOP.notAsked;
     const verdict = stopped ? 'stopped' : VERDICTS[result.status];
-    store.end(run, { verdict, summary: result.summary, time: result.time, milliseconds, name: name ?? result.top });
+    const { summary, time, seed, top } = result;
+    // A repeat must use the seed that the command chose for itself.
+    const line = joinWords(seed && takesSeed(words[0]) && !seedIn(words) ? [...words, '--seed', seed] : words);
+    store.end(run, { verdict, summary, time, milliseconds, line, name: name ?? top });
     if (!store.find(project, run)?.hasTrace) this.removeTraceFile(run);
     this.dropTraces(project, this.parts.tracesKept ?? TRACES_KEPT);
     emit({ type: 'history', project });

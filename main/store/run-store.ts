@@ -3,7 +3,7 @@ import type { Database } from 'better-sqlite3';
 import type { LogLine, RunInfo, Verdict } from '../api/model.ts';
 import { errorCode } from '../refusal.ts';
 
-export type StoredRun = Omit<RunInfo, 'stale' | 'debugging' | 'pause'>;
+export type StoredRun = Omit<RunInfo, 'seed' | 'stale' | 'debugging' | 'pause'>;
 
 type RunRow = Omit<StoredRun, 'hasTrace' | 'sources'> & { readonly hasTrace: number; readonly sources: string };
 
@@ -12,6 +12,7 @@ export interface RunEnd {
   readonly summary: string;
   readonly milliseconds: number;
   readonly time: string;
+  readonly line: string;
   /** A better name, where the run began without one. */
   readonly name?: string;
 }
@@ -62,12 +63,13 @@ export class RunStore {
     this.database.prepare('UPDATE runs SET has_trace = ? WHERE id = ?').run(Number(hasTrace), run);
   }
 
-  end(run: number, { verdict, summary, milliseconds, time, name }: RunEnd): void {
+  end(run: number, { verdict, summary, milliseconds, time, line, name }: RunEnd): void {
     this.database
       .prepare(
-        'UPDATE runs SET verdict = ?, summary = ?, milliseconds = ?, time = ?, name = ifnull(?, name) WHERE id = ?',
+        `UPDATE runs SET verdict = ?, summary = ?, milliseconds = ?, time = ?, line = ?, name = ifnull(?, name)
+         WHERE id = ?`,
       )
-      .run(verdict, summary, milliseconds, time, name ?? null, run);
+      .run(verdict, summary, milliseconds, time, line, name ?? null, run);
   }
 
   find(project: number, run: number): StoredRun | undefined {

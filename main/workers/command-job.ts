@@ -3,20 +3,23 @@ import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { Location } from '../../engine/core/source.ts';
 import { TraceStoreWriter } from '../../engine/trace/store-writer.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
-import { DebugController, type Breakpoints, type Pause } from '../../engine/vhdl/index.ts';
+import { DebugController, type Breakpoints, type Coverage, type Pause } from '../../engine/vhdl/index.ts';
 import type { LogLine, Place } from '../api/model.ts';
+import type { TestNews } from '../api/regression-api.ts';
 import type { ExitStatus, RunObserver, Terminal } from '../commands/command.ts';
 import { runCommandLine } from '../commands/run.ts';
 import { findCommand } from '../commands/table.ts';
 import { contentHash } from '../files/hash.ts';
 import { openTraceFile, type TraceFile } from '../files/trace-file.ts';
-import { confinedWorkspace } from '../files/workspace.ts';
+import { confinedWorkspace, openWorkspace } from '../files/workspace.ts';
 import { analyseVhdl } from '../project/vhdl-input.ts';
 import { createDebugLink } from './debug-link.ts';
 import { STOP, STOP_STATE } from './protocol.ts';
 
 export interface CommandJob {
   readonly folder: string;
+  /** False lets it reach beyond the folder, as a test that was started from the command line may. */
+  readonly isConfined?: boolean;
   readonly words: readonly string[];
   readonly flags: Int32Array;
   /** Given to run under the debugger. */
@@ -28,6 +31,7 @@ export interface CommandJob {
 export type CommandEvent =
   | { readonly type: 'sources'; readonly hashes: Record<string, string> }
   | { readonly type: 'trace' }
+  | { readonly type: 'test'; readonly news: TestNews }
   | { readonly type: 'pause'; readonly pause: Pause }
   | { readonly type: 'refusal'; readonly reason: string }
   | { readonly type: 'news'; readonly text: string; readonly log: LogLine[]; readonly time: string };
@@ -37,6 +41,8 @@ export interface CommandResult {
   readonly summary: string;
   readonly time: string;
   readonly top?: string;
+  readonly seed?: string;
+  readonly coverage?: Coverage;
 }
 
 const MAX_TERMINAL_TEXT = 2 * 2 ** 20;
@@ -191,6 +197,7 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
       openLine = lines.pop()!.slice(0, MAX_LINE_LENGTH);
       for (const line of lines) news.record({ kind: 'output', text: line });
     },
+    test: (news) => emit({ type: 'test', news }),
     progress(time) {
       news.time = time;
       trace?.checkpointIfDue();
@@ -199,15 +206,18 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
     },
   };
 
-  const outcome = await runCommandLine(job.words, { workspace: confinedWorkspace(job.folder), terminal, observer });
+  const workspace = job.isConfined === false ? openWorkspace(job.folder) : confinedWorkspace(job.folder);
+  const outcome = await runCommandLine(job.words, { workspace, terminal, observer });
   file?.close();
   if (openLine) observer.output('\n');
   news.finish(outcome.diagnostics);
-  const { time, top } = outcome.details ?? {};
+  const { time, top, seed, coverage } = outcome.details ?? {};
   return {
     status: outcome.status,
     summary: outcome.summary ?? outcome.diagnostics[0]?.message ?? '',
     time: typeof time === 'string' ? time : '0',
     top: typeof top === 'string' ? top : undefined,
+    seed: seed === undefined ? undefined : String(seed),
+    coverage: job.words[0] === 'sim' ? (coverage as Coverage | undefined) : undefined,
   };
 }

@@ -116,7 +116,7 @@ export class WorkerPool {
   }
 
   /** Lends a thread that has never run anything: generated code is fastest there, and its memory goes with it. */
-  async withFresh<T>(work: (thread: WorkerThread) => Promise<T>): Promise<T> {
+  async withFresh<T>(work: (thread: WorkerThread) => Promise<T>, { spare = true } = {}): Promise<T> {
     const thread = this.spare && !this.spare.ended ? this.spare : this.start();
     this.spare = undefined;
     this.lent.add(thread);
@@ -125,7 +125,7 @@ export class WorkerPool {
     } finally {
       this.lent.delete(thread);
       void thread.terminate();
-      if (!this.closed) this.spare ??= this.startSpare();
+      if (spare && !this.closed) this.spare ??= this.startSpare();
     }
   }
 

@@ -6,6 +6,7 @@ import { earlyLetters } from './debug-link.ts';
 import { HARDWARE_JOBS } from './hardware-jobs.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
 import type { JobMessage, Letter, WorkerMessage } from './protocol.ts';
+import { REGRESSION_JOBS } from './regression-jobs.ts';
 import { replay } from './replay-job.ts';
 import { SOURCE_JOBS } from './source-jobs.ts';
 import { TRACE_JOBS } from './trace-jobs.ts';
@@ -16,6 +17,7 @@ const JOBS = {
   replay,
   analyse: analyseProject,
   search: searchProject,
+  ...REGRESSION_JOBS,
   ...SOURCE_JOBS,
   ...TRACE_JOBS,
   ...HARDWARE_JOBS,
