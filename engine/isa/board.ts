@@ -31,6 +31,10 @@ const schema = z.strictObject({
   failure: z.string().min(1).optional(),
   /** What begins a comment in assembly text, besides `//`. */
   comment: z.string().min(1).default('#'),
+  /** `.word` and its kin align their data, as GNU as does for MIPS. */
+  alignsData: z.boolean().default(false),
+  /** The width of `%lo(x)`; `%hi(x)` is the rest of 32 bits. */
+  lowBits: z.int().min(1).max(31).optional(),
   /** Other spellings of words in assembly text, such as the names of registers. */
   aliases: z.record(z.string(), z.string()).default({}),
 });

@@ -46,13 +46,9 @@ export function qemuOutput(elf: Uint8Array, timeout = 100_000): string {
   const board = '-M malta -cpu MIPS64R2-generic -m 256 -nic none -display none -monitor none -vga none';
   return inFolder((cwd) => {
     writeFileSync(join(cwd, 'p.elf'), elf);
-    const args = `${board} -serial stdio -no-reboot -kernel p.elf`.split(' ');
-    return execFileSync(QEMU, args, {
-      cwd,
-      timeout,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      encoding: 'latin1',
-      maxBuffer: 2 ** 28,
-    });
+    // A full pipe would lose the bytes of a program that does not wait for the serial port.
+    const args = `${board} -serial file:output -no-reboot -kernel p.elf`.split(' ');
+    execFileSync(QEMU, args, { cwd, timeout, stdio: ['ignore', 'pipe', 'pipe'] });
+    return readFileSync(join(cwd, 'output'), 'latin1');
   });
 }

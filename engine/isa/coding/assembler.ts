@@ -43,8 +43,12 @@ const DATA_SIZES = new Map(
     '.dword': 8,
     '.quad': 8,
     '.8byte': 8,
+    '.float': 4,
+    '.single': 4,
+    '.double': 8,
   }),
 );
+const FLOATS = new Set(['.float', '.single', '.double']);
 const IGNORED = new Set([
   '.globl',
   '.global',
@@ -57,11 +61,24 @@ const IGNORED = new Set([
   '.option',
   '.module',
   '.ident',
+  '.extern',
+  '.frame',
+  '.mask',
+  '.fmask',
+  '.loc',
 ]);
 const SECTION_ALIGNMENT = 0x10000n;
 const MAX_PASSES = 20;
 const MAX_ERRORS = 50;
 const ASSIGNMENT = /^(?:\.(?:equ|set)\s+([\w.$]+)\s*,|([\w.$]+)\s*=)(.*)$/is;
+
+function floatBits(text: string, size: number, span: Span): bigint {
+  if (!text || Number.isNaN(Number(text))) fail('bad-expression', `"${text}" is not a number`, span);
+  const view = new DataView(new ArrayBuffer(8));
+  if (size === 4) view.setFloat32(4, Number(text));
+  else view.setFloat64(0, Number(text));
+  return view.getBigUint64(0);
+}
 
 class Assembler {
   readonly #specification: Specification;
@@ -70,6 +87,8 @@ class Assembler {
   /** How often each numeric label has been passed. */
   readonly #localCounts = new Map<string, number>();
   readonly #defined = new Set<string>();
+  /** The labels since the last statement. */
+  #freshLabels: string[] = [];
   #section: Section;
   #undefinedSymbol?: string;
   #usedSymbol = false;
@@ -127,6 +146,13 @@ class Assembler {
     this.#pad(-this.#address & (size - 1n), fill, span);
   }
 
+  /** Where the board asks for it, data is aligned to its size, and the labels just before it move along. */
+  #alignData(size: number, span: Span): void {
+    if (!this.#specification.board.alignsData) return;
+    this.#align(BigInt(size), 0n, span);
+    for (const key of this.#freshLabels) this.#symbols.set(key, { value: this.#address, addresses: 1 });
+  }
+
   #data(size: number, value: bigint, span: Span): void {
     if (BigInt.asIntN(8 * size + 1, value) !== value && !this.#guessing)
       fail('out-of-range', `the value does not fit in ${8 * size} bits`, span);
@@ -146,7 +172,11 @@ class Assembler {
     const number = (index: number, fallback?: string): bigint =>
       this.#evaluate({ text: args[index] || (fallback ?? ''), span }).value;
     const size = DATA_SIZES.get(head);
-    if (size) return args.forEach((_, index) => this.#data(size, number(index), span));
+    if (size && !/^\.\d/.test(head)) this.#alignData(size, span);
+    if (size)
+      return args.forEach((arg, index) =>
+        this.#data(size, FLOATS.has(head) ? floatBits(arg, size, span) : number(index), span),
+      );
     switch (head) {
       case '.text':
       case '.data':
@@ -186,11 +216,27 @@ class Assembler {
     }
   }
 
+  /** Puts numbers in the place of `%hi(x)` and `%lo(x)`. The low part is signed, and the high part makes up for that. */
+  #withParts({ text, span }: AssemblyLine): string {
+    const { lowBits } = this.#specification.board;
+    if (lowBits === undefined) return text;
+    return text.replace(/%(hi|lo)\s*(\((?:[^()]|\([^()]*\))*\))/g, (_, part: string, inner: string) => {
+      const { value } = this.#evaluate({ text: inner, span });
+      const low = BigInt.asIntN(lowBits, value);
+      return String(part === 'lo' ? low : BigInt.asUintN(32, value - low) >> BigInt(lowBits));
+    });
+  }
+
   #instruction(item: Item): void {
     if (!item.settled) {
       const { text, span } = item;
       const previous = item.bytes?.length ?? 0;
-      const operation = InstructionParser.of(this.#specification).parse(text, this.#address, this.#symbol, previous);
+      const operation = InstructionParser.of(this.#specification).parse(
+        this.#withParts(item),
+        this.#address,
+        this.#symbol,
+        previous,
+      );
       if (typeof operation === 'string') {
         this.#section.size += previous;
         const [mnemonic] = headAndRest(text);
@@ -214,6 +260,7 @@ class Assembler {
     }
     if (this.#defined.has(key)) fail('duplicate', `the label ${name} is defined twice`, span);
     this.#defined.add(key);
+    this.#freshLabels.push(key);
     this.#symbols.set(key, { value: this.#address, addresses: 1 });
   }
 
@@ -242,6 +289,7 @@ class Assembler {
         else if (head.startsWith('.')) this.#directive(head.toLowerCase(), rest, item.span);
         else this.#instruction(item);
       });
+      if (!item.text.endsWith(':')) this.#freshLabels = [];
     }
     return findings;
   }
@@ -275,14 +323,21 @@ class Assembler {
 
   assemble(source: SourceText): Assembled {
     const items: Item[] = [];
+    const labels = new Set<string>();
     let findings = new Findings();
     const take = (line: AssemblyLine): void => {
       items.push({ ...line });
+      if (line.text.endsWith(':')) labels.add(line.text);
       // A constant may decide what is expanded. One that needs a label waits for the passes.
       if (ASSIGNMENT.test(line.text)) new Findings().attempt(() => this.#assign(line));
     };
     findings.attempt(() =>
-      expandLines(splitLines(source, this.#specification.board.comment), take, (line) => this.#evaluate(line).value),
+      expandLines(
+        splitLines(source, this.#specification.board.comment),
+        take,
+        (line) => this.#evaluate(line).value,
+        (name) => this.#symbols.has(name) || labels.has(`${name}:`),
+      ),
     );
     if (findings.errorCount > 0) return { diagnostics: findings.diagnostics };
 

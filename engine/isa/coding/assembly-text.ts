@@ -70,6 +70,7 @@ export function expandLines(
   written: readonly AssemblyLine[],
   take: (line: AssemblyLine) => void,
   constant: (line: AssemblyLine) => bigint,
+  isDefined: (name: string) => boolean,
 ): void {
   const macros = new Map<string, Macro>();
   let [calls, lineCount, textLength] = [0, 0, 0];
@@ -138,6 +139,8 @@ export function expandLines(
       const closer = CLOSERS.get(head);
       if (head === '.if') {
         conditions.push(active && constant({ text: rest, span }) !== 0n);
+      } else if (head === '.ifdef' || head === '.ifndef') {
+        conditions.push(active && isDefined(rest) === (head === '.ifdef'));
       } else if (head === '.else' || head === '.endif') {
         const held = conditions.pop() ?? fail('bad-directive', `${head} has no .if`, span);
         if (head === '.else') conditions.push(!held);

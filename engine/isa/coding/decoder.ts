@@ -72,6 +72,16 @@ export class Decoder {
       bytes.length <= 6
         ? table.order.reduce((sum, index) => sum * 256 + bytes[index], 0)
         : table.order.reduce((sum, index) => (sum << 8n) | BigInt(bytes[index]), 0n);
+    return this.#match(table, key);
+  }
+
+  /** The instruction whose image is these bits. */
+  decodeWord(bits: bigint, width: number): Operation | undefined {
+    const table = this.#tables.get(width / 8);
+    return table && this.#match(table, width <= 48 ? Number(bits) : bits);
+  }
+
+  #match(table: Table, key: number | bigint): Operation | undefined {
     let operation = table.decoded.get(key);
     if (operation) return operation;
     const word = BigInt(key);

@@ -6,8 +6,11 @@ import { operandsFor, type Equation } from './inversion.ts';
 import type { Operation } from './operation.ts';
 
 const isWordCharacter = (character: string | undefined): boolean => character !== undefined && /\w/.test(character);
-const DIGITS = { 2: /[01]+/y, 10: /-?\d+/y, 16: /[\da-f]+/iy };
+const DIGITS = { 2: /[01]+/y, 10: /-?\d+/y, 16: /(?:0x)?([\da-f]+)/iy };
 const PREFIXES = { 2: '0b', 10: '', 16: '0x' };
+/** What stands before a number: a prefix such as `$`, a `0x` that was left to the number, or neither. */
+type Before = 'prefix' | 'radix' | 'nothing';
+
 const parsers = new WeakMap<Specification, InstructionParser>();
 
 /** One attempt to read a line as a form. Blanks and case do not matter, except that blanks divide words. */
@@ -47,27 +50,28 @@ class Match {
       if (line[at++]?.toLowerCase() !== character.toLowerCase()) return undefined;
       afterBlank = false;
     }
-    return afterBlank && isWordCharacter(line[at - 1]) && isWordCharacter(line[at]) ? undefined : at;
+    return afterBlank ? this.#skip(at) : at;
   }
 
-  /** Digits glued to a prefix, as in `$5`, are read plainly. Anywhere else a number may be an expression. */
-  #number(radix: 2 | 10 | 16, at: number, glued: boolean): Parsed | undefined {
-    if (!glued) return parseExpression(this.#line, at, this.#symbol);
-    DIGITS[radix].lastIndex = at;
-    const digits = DIGITS[radix].exec(this.#line)?.[0];
-    return digits ? { value: BigInt(PREFIXES[radix] + digits), addresses: 0, end: at + digits.length } : undefined;
+  /** Digits glued to a prefix, as in `$5`, or in a radix that is not shown, are read plainly. The rest are expressions. */
+  #number(radix: 2 | 10 | 16, at: number, before: Before): Parsed | undefined {
+    if (before === 'radix' || (before === 'nothing' && radix === 10))
+      return parseExpression(this.#line, at, this.#symbol);
+    DIGITS[radix].lastIndex = before === 'prefix' ? at : this.#skip(at);
+    const [whole, digits = whole] = DIGITS[radix].exec(this.#line) ?? [];
+    return digits ? { value: BigInt(PREFIXES[radix] + digits), addresses: 0, end: DIGITS[radix].lastIndex } : undefined;
   }
 
-  #value(piece: Piece & { kind: 'number' | 'label' }, at: number, glued: boolean): [Parsed, Equation[]] | undefined {
+  #value(piece: Piece & { kind: 'number' | 'label' }, at: number, before: Before): [Parsed, Equation[]] | undefined {
     const { term } = piece;
-    const parsed = piece.kind === 'label' ? this.#number(10, at, false) : this.#number(piece.radix, at, glued);
+    const parsed = piece.kind === 'label' ? this.#number(10, at, 'nothing') : this.#number(piece.radix, at, before);
     if (!parsed || (piece.kind === 'label' && parsed.addresses !== 1)) return undefined;
     const bits = BigInt.asUintN(term.width, parsed.value);
     const signed = BigInt.asIntN(term.width, bits) === parsed.value;
     const unsigned = bits === parsed.value || bits === BigInt.asUintN(64, parsed.value);
     const eitherWay = piece.kind === 'label' || term.width >= 32;
     if (!(eitherWay ? signed || unsigned : piece.signed ? signed : unsigned)) {
-      this.outOfRange ||= !glued;
+      this.outOfRange ||= before !== 'prefix';
       return undefined;
     }
     const here: Equation[] =
@@ -75,7 +79,7 @@ class Match {
     return [parsed, [[term, bits], ...here]];
   }
 
-  read(pieces: Text, at: number, equations: readonly Equation[], glued = false): bigint[] | undefined {
+  read(pieces: Text, at: number, equations: readonly Equation[], before: Before = 'nothing'): bigint[] | undefined {
     const [piece, ...rest] = pieces;
     if (!piece) {
       if (this.#skip(at) < this.#line.length) return undefined;
@@ -85,17 +89,18 @@ class Match {
     }
     if (piece.kind === 'choice') {
       return (
-        this.read([...piece.then, ...rest], at, [...equations, [piece.condition, 1n]], glued) ??
-        this.read([...piece.otherwise, ...rest], at, [...equations, [piece.condition, 0n]], glued)
+        this.read([...piece.then, ...rest], at, [...equations, [piece.condition, 1n]], before) ??
+        this.read([...piece.otherwise, ...rest], at, [...equations, [piece.condition, 0n]], before)
       );
     }
     if (piece.kind === 'literal') {
       const prefixesNumber = rest[0]?.kind === 'number' && rest[0].radix === 16 && /(^|\W)0x$/i.test(piece.text);
       const text = prefixesNumber ? piece.text.slice(0, -2) : piece.text;
       const end = this.#literal(text, at);
-      return end === undefined ? undefined : this.read(rest, end, equations, piece.text ? /[\w$%]$/.test(text) : glued);
+      const last = prefixesNumber ? 'radix' : /[\w$%]$/.test(text) ? 'prefix' : 'nothing';
+      return end === undefined ? undefined : this.read(rest, end, equations, piece.text ? last : before);
     }
-    const [parsed, own] = this.#value(piece, at, glued) ?? [];
+    const [parsed, own] = this.#value(piece, at, before) ?? [];
     if (parsed) return this.read(rest, parsed.end, [...equations, ...own!]);
     // An offset of zero may be left out, as in `($sp)`.
     const isOffset = piece.kind === 'number' && rest[0]?.kind === 'literal' && rest[0].text.startsWith('(');

@@ -1,7 +1,7 @@
 /** A buffer with lines: a cache, a TLB, or a view of one. */
 import { WRITE, type MmuBuffer } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
-import { compileRewrite, compileSearch, compileSelector } from './code-writer.ts';
+import { compileSearch, compileSelector, compileStamp } from './code-writer.ts';
 import { Stopped, type BufferEventKind } from './events.ts';
 import type { Level, Runtime } from './runtime.ts';
 import { copyWords, joinWords, wordCount } from './words.ts';
@@ -58,6 +58,9 @@ export class Cache implements Level {
   /** The access and the address of the last look-up that was counted. */
   #countedAccess = -1;
   readonly #countedAddress: Int32Array;
+  /** What it found, while that still holds. */
+  #countedLine = -1;
+  #countedEpoch = 0;
 
   constructor(runtime: Runtime, buffer: MmuBuffer) {
     const { ways, addressType, entry, storage, dataWidth } = buffer;
@@ -70,8 +73,7 @@ export class Cache implements Level {
     this.#entryWords = wordCount(entry.width);
     this.#dataWords = wordCount(dataWidth);
     this.#addressWords = wordCount(addressType.type.width);
-    this.#bypassed =
-      runtime.options.buffers === false && buffer.kind === 'cache' && (buffer.eviction !== 'NONE' || !!buffer.next);
+    this.#bypassed = runtime.isBypassed(buffer);
     this.#physical = runtime.isPhysical(buffer);
     const start = storage ? runtime.offsetOf(storage) : 0;
     this.entries = storage
@@ -102,8 +104,7 @@ export class Cache implements Level {
       T.binary('urem', T.extract(bytes, 2, 30), T.constant(30, this.#dataWords)),
     );
     this.#search = compileSearch(runtime, buffer, this);
-    const stamped = buffer.tags.reduce<T.Term>((old, { low, value }) => T.insert(old, low, value), entry);
-    this.#stamp = compileRewrite(runtime, buffer, buffer.isView ? entry : stamped);
+    this.#stamp = compileStamp(runtime, buffer);
   }
 
   #refuse(text: string): never {
@@ -131,8 +132,13 @@ export class Cache implements Level {
 
   #lookUp(address: Int32Array): number {
     if (this.#bypassed) return -1;
-    const line = this.find(address);
-    if (this.#runtime.silent || this.#isRepeated(address)) return line;
+    const runtime = this.#runtime;
+    if (runtime.silent) return this.find(address);
+    const isRepeated = this.#isRepeated(address);
+    if (isRepeated && this.#countedLine >= 0 && this.#countedEpoch === runtime.epoch) return this.#countedLine;
+    const line = (this.#countedLine = this.find(address));
+    this.#countedEpoch = runtime.epoch;
+    if (isRepeated) return line;
     if (line < 0) this.counts.misses++;
     else this.counts.hits++;
     if (this.#runtime.recording) this.#report(line < 0 ? 'miss' : 'hit', line, address);
@@ -153,7 +159,7 @@ export class Cache implements Level {
   #touch(line: number, isNew: boolean): void {
     const { eviction } = this.buffer;
     if (eviction === 'LRU' || (isNew && eviction === 'FIFO')) this.ages[line] = ++this.#runtime.clock;
-    if (eviction !== 'PLRU') return;
+    if (eviction !== 'PLRU' || this.ages[line] === 1) return;
     const first = line - (line % this.#ways);
     this.ages[line] = 1;
     for (let other = first; other < first + this.#ways; other++) if (this.ages[other] === 0) return;
@@ -179,6 +185,7 @@ export class Cache implements Level {
     if (this.buffer.inclusion === 'INCLUSIVE') for (const upper of this.above) upper.#dropCopiesOf(this, line);
     if (this.#runtime.recording) this.#report('evict', line, address);
     this.valid[line] = 0;
+    this.#countedLine = -1;
     this.counts.evictions++;
     if (!this.dirty[line]) return;
     this.counts.writeBacks++;
@@ -232,10 +239,11 @@ export class Cache implements Level {
   }
 
   probe(address: Int32Array): boolean {
-    return this.#lookUp(address) >= 0;
+    return !this.#bypassed && this.#lookUp(address) >= 0;
   }
 
   get(address: Int32Array, into: Int32Array, at = 0): void {
+    if (this.#bypassed && this.buffer.isView) return this.#next!.get(address, into, at);
     const line = this.#lineToRead(address);
     if (line >= 0) return copyWords(this.entries, line * this.#entryWords, into, at, this.#entryWords);
     for (let word = this.#next ? this.#dataWords : 0; word < this.#entryWords; word++) into[at + word] = 0;
@@ -257,7 +265,10 @@ export class Cache implements Level {
     if (this.#runtime.silent) return;
     const line = this.writeData(address, entry, 0, this.#dataWords, mask, false);
     if (line < 0) return;
-    if (!mask) copyWords(entry, 0, this.entries, line * this.#entryWords, this.#entryWords);
+    if (!mask) {
+      copyWords(entry, 0, this.entries, line * this.#entryWords, this.#entryWords);
+      this.#lastHit = this.#countedLine = -1;
+    }
     if (this.buffer.storage) this.#runtime.wrote(this.buffer.storage, line);
   }
 

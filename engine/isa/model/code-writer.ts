@@ -1,4 +1,5 @@
 /** Statements as JavaScript. A compiled function returns 0, or the number of the exception that it raised. */
+import type { Operation } from '../coding/operation.ts';
 import {
   renderText,
   statementsOf,
@@ -9,7 +10,7 @@ import {
   type Statement,
 } from '../ir/code.ts';
 import type { Algorithms, Form, MmuBuffer } from '../ir/specification.ts';
-import { resize, type Cell, type Term, type Variable } from '../ir/term.ts';
+import { constant, insert, resize, type Cell, type Term, type Variable } from '../ir/term.ts';
 import { Stopped } from './events.ts';
 import type { Runtime } from './runtime.ts';
 import { TermWriter } from './term-writer.ts';
@@ -19,13 +20,35 @@ export type CompiledAction = (operands: readonly number[]) => number;
 /** The address and the data pass through `Runtime.address` and `Runtime.data`. */
 export type CompiledAlgorithm = () => number;
 
+/** Goes round a path for as long as the PC keeps to it and `counter.executed` can stay within `last`. */
+export type CompiledPath = (counter: { executed: number }, last: number) => number;
+
+export interface PathStep {
+  /** The two words of the PC. */
+  readonly low: number;
+  readonly high: number;
+  readonly operation: Operation;
+}
+
 class CodeWriter extends TermWriter {
   readonly #runtime: Runtime;
   readonly #blocks: string[] = [];
 
-  constructor(runtime: Runtime) {
+  readonly #mayRecord: boolean;
+
+  constructor(runtime: Runtime, mayRecord = true) {
     super(runtime);
     this.#runtime = runtime;
+    this.#mayRecord = mayRecord;
+  }
+
+  #whenRecording(text: string): void {
+    if (this.#mayRecord) this.line(`if(${this.#self}.recording)${text}`);
+  }
+
+  action(code: Code): void {
+    if ([...statementsOf(code)].some((statement) => 'buffer' in statement)) this.line(`${this.#self}.accesses++;`);
+    this.code(code);
   }
 
   get #self(): string {
@@ -63,7 +86,7 @@ class CodeWriter extends TermWriter {
     words.forEach((word, index) => this.line(`S[${offset}+${index}]=${word};`));
     const report = `${this.#self}.wrote(${this.reference(storage)},${this.word(target.args[0], 0)});`;
     if (runtime.isWatched(storage)) this.line(report);
-    else if (storage.kind === 'reg') this.line(`if(${this.#self}.recording)${report}`);
+    else if (storage.kind === 'reg') this.#whenRecording(report);
   }
 
   #memory(access: MemoryAccess): void {
@@ -84,13 +107,13 @@ class CodeWriter extends TermWriter {
 
   #buffer(access: BufferAccess): void {
     const runtime = this.#runtime;
-    const level = runtime.levelOf(access.buffer);
+    const level = runtime.shortestWayTo(access.buffer);
     const [self, address] = [this.reference(level), this.reference(runtime.address)];
     this.put(runtime.address, access.address);
     const mask = access.kind === 'put' && access.mask;
     if (mask) this.put(runtime.mask, mask);
     if (runtime.isPhysical(access.buffer))
-      this.line(`if(${this.#self}.recording)${this.#self}.reach(${this.reference(access.buffer)},${!!mask});`);
+      this.#whenRecording(`${this.#self}.reach(${this.reference(access.buffer)},${!!mask});`);
     if (access.kind === 'put') {
       this.put(runtime.data, access.value);
       this.line(
@@ -142,9 +165,7 @@ class CodeWriter extends TermWriter {
         return this.line(`if(${this.word(statement.condition, 0)}===0)throw ${this.reference(stopped)};`);
       }
       case 'mark':
-        return this.line(
-          `if(${this.#self}.recording)${this.#self}.record(${this.reference({ kind: 'mark', name: statement.name })});`,
-        );
+        return this.#whenRecording(`${this.#self}.record(${this.reference({ kind: 'mark', name: statement.name })});`);
       case 'segment': {
         const event = this.reference({ kind: 'segment', name: statement.segment.name });
         return this.line(
@@ -164,16 +185,31 @@ class CodeWriter extends TermWriter {
 
 export function compileAction(runtime: Runtime, code: Code, operands: Form['operands'] = []): CompiledAction {
   const writer = new CodeWriter(runtime);
-  if ([...statementsOf(code)].some((statement) => 'buffer' in statement))
-    writer.line(`${writer.reference(runtime)}.accesses++;`);
   let start = 0;
   for (const { variable } of operands) {
     writer.take(variable, 'operands', start);
     start += wordCount(variable.width);
   }
-  writer.code(code);
+  writer.action(code);
   writer.line('return 0;');
   return writer.finish('operands');
+}
+
+export function compilePath(runtime: Runtime, steps: readonly PathStep[]): CompiledPath {
+  const writer = new CodeWriter(runtime, false);
+  const self = writer.reference(runtime);
+  writer.line(`const epoch=${self}.epoch;while(counter.executed+${steps.length}<=last){`);
+  steps.forEach(({ operation: { form, values } }, index) => {
+    form.operands.forEach(({ variable }, operand) =>
+      writer.code([{ kind: 'assign', target: variable, value: constant(variable.width, values[operand]) }]),
+    );
+    writer.line('counter.executed++;');
+    writer.action(form.action);
+    const { low, high } = steps[(index + 1) % steps.length];
+    writer.line(`if(S[${runtime.pcLow}]!==${low}||S[${runtime.pcHigh}]!==${high}||${self}.epoch!==epoch)return 0;`);
+  });
+  writer.line('}return 0;');
+  return writer.finish('counter,last');
 }
 
 export function compileAlgorithm(
@@ -198,16 +234,18 @@ export function compileSelector(runtime: Runtime, buffer: MmuBuffer, term: Term)
   return writer.finish('address');
 }
 
-/** A function that writes a term of a buffer's address and entry over an entry. */
-export function compileRewrite(
+/** A function that sets the tags of an entry so that it matches an address. A view's entries come with theirs. */
+export function compileStamp(
   runtime: Runtime,
-  buffer: MmuBuffer,
-  term: Term,
+  { address, entry, tags, isView }: MmuBuffer,
 ): (address: Int32Array, entries: Int32Array, at: number) => void {
   const writer = new CodeWriter(runtime);
-  writer.take(buffer.address, 'address');
-  writer.variableWords(buffer.entry).forEach((name, index) => writer.line(`${name}=entries[at+${index}];`));
-  writer.words(term).forEach((word, index) => writer.line(`entries[at+${index}]=${word};`));
+  const stamped = tags.reduce<Term>((old, { low, value }) => insert(old, low, value), entry);
+  const first = isView ? Infinity : Math.floor(Math.min(...tags.map(({ low }) => low)) / 32);
+  const changed = [...writer.variableWords(entry).entries()].slice(first);
+  writer.take(address, 'address');
+  for (const [index, name] of changed) writer.line(`${name}=entries[at+${index}];`);
+  for (const [index] of changed) writer.line(`entries[at+${index}]=${writer.word(stamped, index)};`);
   return writer.finish('address,entries,at');
 }
 

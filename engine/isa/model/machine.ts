@@ -8,6 +8,7 @@ import { fail } from '../problem.ts';
 import type { BufferCounts, Cache, LineState } from './cache.ts';
 import { compileAction, type CompiledAction } from './code-writer.ts';
 import { Stopped, type EndReason, type ModelEvent } from './events.ts';
+import { HotPaths } from './hot-paths.ts';
 import { Runtime, type ModelOptions } from './runtime.ts';
 import { StepCollector, type Step } from './steps.ts';
 import { joinWords, splitWords, wordCount } from './words.ts';
@@ -63,8 +64,7 @@ export class Machine {
   readonly #prepared = new WeakMap<Operation, Prepared>();
   readonly #onException?: CompiledAction;
   readonly #invalid?: Prepared;
-  readonly #pcOffset: number;
-  readonly #pcHighOffset: number;
+  readonly #hot: HotPaths;
   /** A table of decoded instructions by PC: the two words of the PC, and the epoch in which it was filled. */
   readonly #slotPcs = new Int32Array(2 * SLOTS);
   readonly #slotEpochs = new Float64Array(SLOTS);
@@ -93,12 +93,13 @@ export class Machine {
       operands: NO_OPERANDS,
     };
     this.#slots = Array<Prepared>(SLOTS).fill({ operation: undefined, action: () => 0, operands: NO_OPERANDS });
-    const [index] = pc.args;
-    this.#pcOffset =
-      runtime.offsetOf(pc.storage) + (index.op === 'const' ? Number(index.value) : 0) * wordCount(pc.width);
-    this.#pcHighOffset = this.#pcOffset + wordCount(pc.width) - 1;
+    this.#hot = new HotPaths(runtime, SLOTS);
     if (board.console !== undefined) runtime.main.attach(board.console, (byte) => this.onOutput?.(byte));
-    if (board.halt !== undefined) runtime.main.attach(board.halt, () => (this.#halted = true));
+    if (board.halt !== undefined)
+      runtime.main.attach(board.halt, () => {
+        this.#halted = true;
+        runtime.epoch++;
+      });
     this.reset();
   }
 
@@ -128,12 +129,12 @@ export class Machine {
   }
 
   get pc(): bigint {
-    return joinWords(this.#runtime.state, this.#pcOffset, this.#pcHighOffset - this.#pcOffset + 1);
+    return joinWords(this.#runtime.state, this.#runtime.pcLow, wordCount(this.specification.pc!.width));
   }
 
   set pc(value: bigint) {
     const { width } = this.specification.pc!;
-    splitWords(BigInt.asUintN(width, value), this.#runtime.state, this.#pcOffset, wordCount(width));
+    splitWords(BigInt.asUintN(width, value), this.#runtime.state, this.#runtime.pcLow, wordCount(width));
   }
 
   #storage(name: string, index: number): Storage {
@@ -398,18 +399,12 @@ export class Machine {
 
   #loop(last: number): RunEnd {
     const runtime = this.#runtime;
-    const { state } = runtime;
-    const [pcs, epochs, slots, lowAt, highAt] = [
-      this.#slotPcs,
-      this.#slotEpochs,
-      this.#slots,
-      this.#pcOffset,
-      this.#pcHighOffset,
-    ];
+    const { state, pcLow: lowAt, pcHigh: highAt } = runtime;
+    const [pcs, epochs, slots, hot] = [this.#slotPcs, this.#slotEpochs, this.#slots, this.#hot];
     const shift = Math.floor(Math.log2(this.#decoder.sizes[0] ?? 1));
     while (this.executed < last) {
-      const low = state[lowAt];
-      const high = state[highAt];
+      let low = state[lowAt];
+      let high = state[highAt];
       const slot = (low >>> shift) & (SLOTS - 1);
       if (pcs[2 * slot] !== low || pcs[2 * slot + 1] !== high || epochs[slot] !== runtime.epoch) {
         const fetched = this.#fetch();
@@ -421,14 +416,25 @@ export class Machine {
           continue;
         }
         slots[slot] = fetched;
+        hot.forget(slot);
         pcs[2 * slot] = low;
         pcs[2 * slot + 1] = high;
         epochs[slot] = runtime.epoch;
       }
-      const prepared = slots[slot];
-      this.executed++;
-      if (runtime.recording) this.#announce(prepared.operation);
-      const raised = prepared.action(prepared.operands);
+      const path = hot.paths[slot];
+      const before = this.executed;
+      let raised: number;
+      if (path !== undefined && !runtime.recording && before + path.steps.length <= last) {
+        hot.close();
+        raised = path.run(this, last);
+        ({ low, high } = path.steps[(this.executed - before - 1) % path.steps.length]);
+      } else {
+        const prepared = slots[slot];
+        this.executed++;
+        if (runtime.recording) this.#announce(prepared.operation);
+        else hot.pass(slot, low, high, prepared.operation);
+        raised = prepared.action(prepared.operands);
+      }
       if (raised !== 0) this.#raise(raised, false);
       if (this.#halted) return HALTED;
       if (state[lowAt] === low && state[highAt] === high) return STUCK;

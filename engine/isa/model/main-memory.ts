@@ -86,7 +86,8 @@ export class MainMemory implements Level {
     if (runtime.recording) runtime.record({ kind: 'memory', isWrite: true, address: this.bitsOf(address) });
     const high = this.#highOf(address);
     const low = this.#lowOf(address) & -size;
-    for (const device of this.#devices) {
+    for (let index = 0; index < this.#devices.length; index++) {
+      const device = this.#devices[index];
       if (device.high !== high || (device.low & -size) !== low) continue;
       const [word, shift] = [(device.low - low) >> 2, 8 * ((device.low - low) & 3)];
       if (!mask || (mask[word] >>> shift) & 0xff) return device.stored((from[at + word] >>> shift) & 0xff);

@@ -49,7 +49,8 @@ export class SparseMemory {
       page[start] ^= (page[start] ^ (from[at] << shift)) & changed;
     }
     for (let index = 0; index < bytes >> 2; index++) {
-      page[start + index] ^= (page[start + index] ^ from[at + index]) & (mask ? mask[index] : -1);
+      const changed = mask ? mask[index] : -1;
+      if (changed !== 0) page[start + index] ^= (page[start + index] ^ from[at + index]) & changed;
     }
   }
 

@@ -3,6 +3,7 @@ import { statementsOf, termsRead } from '../ir/code.ts';
 import type { AddressType, MmuBuffer, Specification, Storage } from '../ir/specification.ts';
 import { subterms } from '../ir/term.ts';
 import { Random } from '../random.ts';
+import { Bypass } from './bypass.ts';
 import { Cache } from './cache.ts';
 import { compileAlgorithm, type CompiledAlgorithm } from './code-writer.ts';
 import { Stopped, type ModelEvent } from './events.ts';
@@ -54,6 +55,9 @@ export class Runtime {
   readonly specification: Specification;
   readonly options: ModelOptions;
   readonly state: Int32Array;
+  /** Where the first and the last word of the PC are in the state. */
+  readonly pcLow: number;
+  readonly pcHigh: number;
   readonly address = new Int32Array(MAX_WORDS);
   readonly data = new Int32Array(MAX_WORDS);
   readonly mask = new Int32Array(MAX_WORDS);
@@ -95,6 +99,13 @@ export class Runtime {
       size += Number(storage.count) * wordCount(storage.type.width);
     }
     this.state = new Int32Array(size);
+    const {
+      storage: counter,
+      width,
+      args: [index],
+    } = specification.pc!;
+    this.pcLow = this.offsetOf(counter) + (index.op === 'const' ? Number(index.value) : 0) * wordCount(width);
+    this.pcHigh = this.pcLow + wordCount(width) - 1;
     this.#watched = readByFetch(specification);
     this.#mainBuffer = mmu && buffers.find(({ kind }) => kind === 'main');
     this.fetchedAt = new Int32Array(wordCount(this.#mainBuffer?.address.width ?? 64));
@@ -119,6 +130,17 @@ export class Runtime {
     else this.caches.push((level = new Cache(this, buffer)) as Cache);
     this.#levels.set(buffer, level);
     return level;
+  }
+
+  isBypassed({ kind, eviction, next }: MmuBuffer): boolean {
+    return this.options.buffers === false && kind === 'cache' && (eviction !== 'NONE' || next !== undefined);
+  }
+
+  /** What an algorithm calls to reach a buffer: where caches are passed by, what lies behind them. */
+  shortestWayTo(buffer: MmuBuffer): Pick<Level, 'probe' | 'get' | 'put'> {
+    let last = buffer;
+    while (this.isBypassed(last) && last.next && !last.isView) last = last.next;
+    return last !== buffer && last.kind === 'main' ? new Bypass(this, buffer) : this.levelOf(buffer);
   }
 
   isWatched(storage: Storage): boolean {

@@ -2,6 +2,7 @@
  * Terms as JavaScript over 32-bit words. A word is computed only when it is asked for. The generated text holds
  * numbers and our own names alone: everything else is reached through the table `K`.
  */
+import { sourceOfBit } from '../ir/evaluate.ts';
 import type { Storage } from '../ir/specification.ts';
 import { apply, type Cell, type Term, type Variable } from '../ir/term.ts';
 import { joinWords, multiplyHigh, splitWords, wordCount } from './words.ts';
@@ -200,6 +201,21 @@ export class TermWriter {
     return this.define(`${[...high.map((word) => `${word}===0`), `${low}>>>0<${width}`].join('&&')}?${low}:${width}`);
   }
 
+  /** A shift by one of a few multiples of 32, as when a cell is picked from a line, only chooses between words. */
+  #shiftedByWords({ op, args: [value, amount] }: Term, index: number): string | undefined {
+    if (op === 'ashr' || amount.op !== 'concat' || amount.width > 16) return undefined;
+    const open = range(amount.width).filter((bit) => sourceOfBit(amount, bit) !== 0);
+    if (open.length === 0 || open[0] < 5 || open.at(-1)! - open[0] > 2) return undefined;
+    const [stride, selector] = [2 ** (open[0] - 5), this.word(amount, 0)];
+    const choices = range(2 ** (open.at(-1)! - open[0] + 1)).map((step) => {
+      const from = op === 'shl' ? index - step * stride : index + step * stride;
+      return from < 0 || this.word(value, from) === '0'
+        ? ''
+        : `${selector}===${32 * step * stride}?${this.word(value, from)}:`;
+    });
+    return `${choices.join('')}0`;
+  }
+
   /** A wide value is laid in a scratch array between its fillings, and the result is read from there. */
   #shifted(term: Term, index: number): string {
     const [value] = term.args;
@@ -210,6 +226,8 @@ export class TermWriter {
       const operator = term.op === 'shl' ? '<<' : term.op === 'lshr' ? '>>>' : '>>';
       return `${amount}<32?${source(0)}${operator}${amount}:${term.op === 'ashr' ? `${source(0)}>>31` : '0'}`;
     }
+    const chosen = this.#shiftedByWords(term, index);
+    if (chosen) return chosen;
     let shift = this.#shifts.get(term);
     if (!shift) {
       const base = this.#scratchSize + count + 1;

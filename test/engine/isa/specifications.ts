@@ -1,7 +1,7 @@
 /** Specifications for tests: the bundled ones, and small ones written in place. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { formatDiagnostic } from '../../../engine/core/format.ts';
-import { assemble, findRoots, loadSpecification, Machine } from '../../../engine/isa/index.ts';
+import { assemble, findRoots, loadSpecification, Machine, Problem, runToEnd } from '../../../engine/isa/index.ts';
 
 export function load(files: Record<string, string>, revision?: string) {
   const sources = Object.entries(files).map(([path, text]) => ({ path, text }));
@@ -24,7 +24,13 @@ export const bundled = (name: string) => specificationOf(bundledFiles(name));
 
 export function programOf(specification, text: string) {
   const { program, diagnostics } = assemble(specification, { path: 'program.s', text });
-  if (!program) throw new Error(diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
+  if (!program)
+    throw new Error(
+      diagnostics
+        .slice(0, 5)
+        .map((each) => formatDiagnostic(each))
+        .join('\n'),
+    );
   return program;
 }
 
@@ -37,4 +43,22 @@ export function runProgram(specification, program, options = {}, observer?) {
   machine.observe(observer);
   const end = machine.run(50_000_000, program.end);
   return { machine, end, output };
+}
+
+/** Assembles and runs a program, and returns each step as well. */
+export function stepsOf(specification, text: string, options = {}) {
+  const machine = new Machine(specification, options);
+  const steps = [];
+  const result = runToEnd(machine, programOf(specification, text), 100_000, { step: (step) => steps.push(step) });
+  return { machine, result, steps };
+}
+
+export function problemOf(work: () => unknown): Problem {
+  try {
+    work();
+  } catch (thrown) {
+    if (thrown instanceof Problem) return thrown;
+    throw thrown;
+  }
+  throw new Error('nothing was refused');
 }
