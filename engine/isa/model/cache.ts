@@ -14,6 +14,8 @@ export interface LineState {
   readonly address: bigint;
   /** How many lines of the set would go before this one. Absent where the policy has no order. */
   readonly rank?: number;
+  /** When it was filled (FIFO) or used (LRU), or its used bit (PLRU). */
+  readonly age: number;
 }
 
 export interface BufferCounts {
@@ -330,6 +332,7 @@ export class Cache implements Level {
       entry: joinWords(this.entries, line * this.#entryWords, this.#entryWords),
       address: this.#runtime.addressBits(this.buffer.addressType, this.addresses.subarray(line * this.#addressWords)),
       rank: isOrdered ? order.indexOf(line) : undefined,
+      age: this.ages[line],
     }));
   }
 }

@@ -46,6 +46,8 @@ export interface Path {
   readonly labels: readonly string[];
   readonly exception?: string;
   readonly lookups: readonly Lookup[];
+  /** What the buffers are known to hold by the end, the latest first. There is no entry where one holds nothing. */
+  readonly held: readonly { readonly buffer: MmuBuffer; readonly address: T.Term; readonly entry?: T.Term }[];
   readonly accesses: readonly Access[];
   /** In order. */
   readonly writes: readonly { readonly target: T.Cell; readonly value: T.Term }[];
@@ -57,8 +59,6 @@ export interface Path {
 
 interface State extends Path {
   readonly values: ReadonlyMap<T.Term, T.Term>;
-  /** What the buffers are known to hold by now. */
-  readonly held: readonly { readonly buffer: MmuBuffer; readonly address: T.Term; readonly entry?: T.Term }[];
   /** The segments that were tested, by the term that says "inside". */
   readonly segments: ReadonlyMap<T.Term, string>;
   readonly leaving?: boolean;

@@ -11,18 +11,16 @@ const MAX_REMEMBERED = 20_000;
 
 const answers = new Map<string, Answer>();
 let engine: Promise<Engine> | undefined;
-let context: ReturnType<Engine['Z3']['mk_context_rc']> | undefined;
 /** Z3 answers one question at a time. */
 let queue: Promise<unknown> = Promise.resolve();
 
 async function decide(text: string): Promise<Answer> {
   const { Z3 } = await (engine ??= import('z3-solver').then((module) => module.init()));
-  if (context === undefined) {
-    Z3.global_param_set('rlimit', WORK_LIMIT);
-    const config = Z3.mk_config();
-    context = Z3.mk_context_rc(config);
-    Z3.del_config(config);
-  }
+  Z3.global_param_set('rlimit', WORK_LIMIT);
+  // A context of its own makes the answer independent of what was asked before, and so of the thread that asks.
+  const config = Z3.mk_config();
+  const context = Z3.mk_context_rc(config);
+  Z3.del_config(config);
   const solver = Z3.mk_simple_solver(context);
   Z3.solver_inc_ref(context, solver);
   try {
@@ -43,6 +41,7 @@ async function decide(text: string): Promise<Answer> {
     );
   } finally {
     Z3.solver_dec_ref(context, solver);
+    Z3.del_context(context);
   }
 }
 
@@ -61,6 +60,6 @@ export async function askZ3(text: string): Promise<Answer> {
 export async function stopZ3(): Promise<void> {
   await queue;
   const running = engine;
-  engine = context = undefined;
+  engine = undefined;
   ((await running)?.em as { PThread: { terminateAllThreads(): void } } | undefined)?.PThread.terminateAllThreads();
 }
