@@ -57,6 +57,11 @@ function strengthened(bits: string): string {
   return bits.replaceAll('L', '0').replaceAll('H', '1');
 }
 
+/** As `bitsOf`, at the full width of the type and with weak levels made strong. */
+export function wordBits(type: TraceType, value: StoredValue): string {
+  return strengthened(bitsOf(type, value)).padStart(type.kind === 'integer' ? type.bits : 0, '0');
+}
+
 /** The letter for bits that are not all 0 or 1: theirs when they agree, and otherwise X. */
 function metavalueOf(bits: string): string | undefined {
   if (/^[01]*$/.test(bits)) return undefined;

@@ -5,7 +5,7 @@ import { teeWriters } from '../trace/tee.ts';
 import { elaborationContext } from './codegen/compiler.ts';
 import { Instrumentation } from './codegen/instrumentation.ts';
 import { Program } from './codegen/program.ts';
-import { extentOfPart, wholeOf, type Signal } from './codegen/signal.ts';
+import { extentOfPart, wholeOf } from './codegen/signal.ts';
 import { CoverageCounters } from './coverage/counters.ts';
 import { ToggleWatcher } from './coverage/toggles.ts';
 import { Profiler } from './debug/profile.ts';
@@ -22,6 +22,7 @@ import { TraceLayout } from './elaboration/trace-layout.ts';
 import { createKernel, MAX_DELTA_CYCLES, type Kernel, type KernelEnd } from './kernel/kernel.ts';
 import { LANES_PER_WORD } from './kernel/netlist.ts';
 import { createRecorder, type Recorder } from './kernel/recorder.ts';
+import { createVariableWatch } from './kernel/variable-watch.ts';
 import type { Design } from './model/index.ts';
 import { Fault, Halt } from './runtime/fault.ts';
 import { runMessages } from './runtime/messages.ts';
@@ -130,10 +131,12 @@ class Simulation {
   private simulate(assembly: Assembly): KernelEnd {
     const { runtime, host } = this;
     const { debug } = host;
-    const layout = host.trace || debug || this.counters ? new TraceLayout(this.design.roots) : undefined;
-    if (this.counters) this.toggles = new ToggleWatcher((variable) => (layout?.signals.get(variable) as Signal).span);
+    const withVariables = host.trace && this.options.traceVariables ? assembly.processes : undefined;
+    const layout = host.trace || debug || this.counters ? new TraceLayout(this.design.roots, withVariables) : undefined;
+    const variables = withVariables && layout && createVariableWatch(runtime, layout.channels);
+    if (this.counters) this.toggles = new ToggleWatcher((variable) => layout?.signals.get(variable)?.span);
     const trace = teeWriters(host.trace, this.toggles);
-    if (trace && layout) this.recorder = createRecorder(runtime, trace, layout.roots, layout.channels);
+    if (trace && layout) this.recorder = createRecorder(runtime, trace, layout.roots, layout.channels, variables);
     const kernel = createKernel(runtime, assembly.program.netlist, {
       processCount: assembly.processes.length,
       isDebugged: debug !== undefined,
@@ -147,7 +150,8 @@ class Simulation {
     this.assembly = assembly;
     this.kernel = kernel;
     if (this.options.profile) this.profiler = new Profiler(assembly.processes);
-    const resume = this.profiler?.timing(run) ?? run;
+    const timed = this.profiler?.timing(run) ?? run;
+    const resume = variables?.following(timed) ?? timed;
     if (!debug || !session) return kernel.run(resume);
     return kernel.run(resume, {
       begin: () => goOnUnless(debug.begin(session)),

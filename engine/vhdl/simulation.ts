@@ -17,13 +17,15 @@ export type ReportSeverity = (typeof REPORT_SEVERITIES)[number];
 export interface SimulationOptions {
   /** `entity`, `entity(architecture)` or a configuration, optionally after `library.`. */
   readonly top?: string;
-  /** Values for the generics of the top, as typed on a command line. */
+  /** Values as typed on a command line, for generics of the top or, as `label.name`, of an instance below it. */
   readonly generics?: Readonly<Record<string, string>>;
   readonly stopTime?: bigint;
   /** The lowest severity that stops the run; `failure` by default. */
   readonly assertLevel?: ReportSeverity | 'none';
   /** Turn off to run the VHDL bodies of the IEEE packages in place of their packed forms. */
   readonly intrinsics?: boolean;
+  /** Give the trace the variables of processes, and shared variables, as well as the signals. */
+  readonly traceVariables?: boolean;
   /** Time each process, which slows the run. */
   readonly profile?: boolean;
   /** Count statements, branches and toggles, which slows the run. */

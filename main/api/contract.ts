@@ -9,6 +9,7 @@ import { namedRunSchema } from '../project/settings.ts';
 import { breakpoints, debugCommand } from './debug-commands.ts';
 import { id, path, signal, time } from './fields.ts';
 import { HARDWARE_REQUESTS, type HardwareResults } from './hardware-api.ts';
+import { INSTRUCTION_REQUESTS, type InstructionResults } from './instruction-api.ts';
 import type * as Model from './model.ts';
 import { REGRESSION_REQUESTS, type RegressionResults } from './regression-api.ts';
 
@@ -96,10 +97,11 @@ export const REQUESTS = {
   'trace.compare': inRun.extend({ other: id }),
 
   ...HARDWARE_REQUESTS,
+  ...INSTRUCTION_REQUESTS,
   ...REGRESSION_REQUESTS,
 };
 
-export interface Results extends RegressionResults, HardwareResults {
+export interface Results extends InstructionResults, RegressionResults, HardwareResults {
   'app.state': Model.AppState;
   'app.chooseFolder': string | null;
   'project.open': Model.ProjectInfo;

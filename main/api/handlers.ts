@@ -189,6 +189,18 @@ function hardwareHandlers({ projects, runs, pool }: Services): Area<'hardware'> 
   };
 }
 
+function instructionHandlers({ projects, runs, pool }: Services): Area<'instructions'> {
+  return {
+    'instructions.sets': (request) => pool.resident('scanning').call('instructions.sets', inFolder(projects, request)),
+    'instructions.disassemble': (request) =>
+      pool.resident('scanning').call('instructions.disassemble', inFolder(projects, request)),
+    'instructions.find'(request) {
+      const tracePath = runs.tracePath(request.project, request.run);
+      return pool.resident('scanning').call('instructions.find', { ...inFolder(projects, request), tracePath });
+    },
+  };
+}
+
 function regressionHandlers({ projects, pool }: Services): Area<'tests'> {
   return {
     'tests.list': (request) => pool.resident('analysis').call('tests.list', inFolder(projects, request)),
@@ -206,6 +218,7 @@ export function createHandlers(services: Services): Handlers {
     ...sourceHandlers(services),
     ...runHandlers(services),
     ...traceHandlers(services),
+    ...instructionHandlers(services),
     ...regressionHandlers(services),
     ...hardwareHandlers(services),
   };

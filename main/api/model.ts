@@ -22,6 +22,7 @@ export interface Example {
   readonly id: string;
   readonly name: string;
   readonly description: string;
+  readonly topic: 'VHDL' | 'HaSCoL' | 'Processors';
 }
 
 export interface AppState {

@@ -31,9 +31,7 @@ export interface CoverageSummary {
 
 /** A session of tests gives the names of all that it will run, and then each as it begins and ends. */
 export type TestNews =
-  | { readonly planned: readonly string[] }
-  | { readonly started: string }
-  | { readonly ended: Omit<PastResult, 'version'> };
+  { readonly planned: readonly string[] } | { readonly started: string } | { readonly ended: PastResult };
 
 export interface RegressionResults {
   'tests.list': TestList;

@@ -44,6 +44,7 @@ function simulationOptions(options: SimInvocation['options'], run?: SimulationRu
     generics: Object.fromEntries(generics.map(([name, value]) => [name.toLowerCase(), String(value)])),
     stopTime: stopTime === undefined ? undefined : readStopTime(stopTime),
     assertLevel: options['assert-level'] ?? run?.assertLevel,
+    traceVariables: true,
     profile: options.profile,
     coverage: options.coverage,
   };

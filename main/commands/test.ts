@@ -10,7 +10,7 @@ import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
 import { findBenches, type Bench } from '../regression/benches.ts';
 import { coverageWithin, mergeCoverage } from '../regression/coverage.ts';
-import { keepCoverage, keepResult, tidyHistory } from '../regression/history.ts';
+import { keepCoverage, keepResult, pastResult, tidyHistory } from '../regression/history.ts';
 import { planTests, shardOf, type TestCase } from '../regression/plan.ts';
 import { makeReport, type TestResult } from '../regression/report.ts';
 import { runTests } from '../regression/runner.ts';
@@ -84,11 +84,11 @@ async function runAll(
     isCancelled: () => (observer ? !observer.progress(0n) : terminal.isInterrupted?.() === true),
     onStart: ({ name }) => observer?.test?.({ started: name }),
     onResult(result, covered) {
-      const { output, ...brief } = result;
+      const past = pastResult(result);
       results.push(result);
       if (coverage && covered) coverage = mergeCoverage([coverage, coverageWithin(covered, project.sources)]);
-      history.attempt(() => keepResult(project.workspace, result));
-      observer?.test?.({ ended: { ...brief, endedAt: Date.now() } });
+      history.attempt(() => keepResult(project.workspace, past));
+      observer?.test?.({ ended: past });
       observer?.output(resultText(result, { colour: false }, project.folder));
       if (!options.json) terminal.out(resultText(result, terminal, project.folder));
       terminal.flush();

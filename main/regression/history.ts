@@ -47,10 +47,13 @@ export function readHistory(workspace: Workspace): Map<string, PastResult[]> {
 
 const lineOf = (entry: PastResult): string => `\n${JSON.stringify(entry)}`;
 
-export function keepResult(workspace: Workspace, { output, ...result }: TestResult): void {
+export function pastResult({ output, ...result }: TestResult): PastResult {
+  return { version: 1, endedAt: Date.now(), ...result };
+}
+
+export function keepResult(workspace: Workspace, result: PastResult): void {
   prepareFolder(workspace);
-  const line = lineOf({ version: 1, endedAt: Date.now(), ...result });
-  attempt(`write ${RESULTS}`, () => appendFileSync(workspace.resolve(RESULTS), line));
+  attempt(`write ${RESULTS}`, () => appendFileSync(workspace.resolve(RESULTS), lineOf(result)));
 }
 
 /** Drops all but the latest results of each test. */

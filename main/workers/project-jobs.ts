@@ -1,6 +1,7 @@
 /** Work on all the sources of a project, with unsaved text in the place of what is on disk. */
 import { statSync } from 'node:fs';
 import { decodeSource } from '../../engine/core/decode.ts';
+import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { Request, Result } from '../api/contract.ts';
 import type { Analysis, SearchMatch } from '../api/model.ts';
 import { readBytes, walkFolder } from '../files/disk.ts';
@@ -15,20 +16,26 @@ const MAX_MATCHES = 1000;
 const MAX_SEARCHED_BYTES = 4 * 2 ** 20;
 const MATCH_CONTEXT = 60;
 
-export async function currentSources({ folder, overlays }: InFolder<Request<'project.analyse'>>): Promise<SourceInput> {
+export async function currentSources({
+  folder,
+  overlays,
+}: InFolder<Request<'project.analyse'>>): Promise<SourceInput & { doubts: Diagnostic[] }> {
   const workspace = confinedWorkspace(folder);
   const unsaved = new Map(overlays.map((overlay) => [overlay.path, overlay]));
   const { files, settings } = await findSources(workspace, { paths: ['.'] });
-  const sources = files.map((file) => ({
-    ...file,
-    source: unsaved.get(file.path) ?? loadSource(workspace, file).source,
-  }));
-  return { sources, standard: settings?.standard, workspace };
+  const sources = files.map((file) =>
+    unsaved.has(file.path)
+      ? { ...file, source: unsaved.get(file.path)!, doubt: undefined }
+      : loadSource(workspace, file),
+  );
+  return { sources, standard: settings?.standard, workspace, doubts: sources.flatMap(({ doubt }) => doubt ?? []) };
 }
 
 export async function analyseProject(request: InFolder<Request<'project.analyse'>>): Promise<Analysis> {
   try {
-    return await analyseSources(await currentSources(request));
+    const input = await currentSources(request);
+    const { diagnostics, tops } = await analyseSources(input);
+    return { diagnostics: [...input.doubts, ...diagnostics], tops };
   } catch (error) {
     if (error instanceof Refusal) return { diagnostics: [error.diagnostic], tops: [] };
     throw error;

@@ -1,11 +1,13 @@
 /** Questions from the waveform view, answered from stored traces. */
 import type { Channel } from '../../engine/trace/channel.ts';
 import { compareTraces } from '../../engine/trace/compare.ts';
+import type { StoredValue } from '../../engine/trace/entries.ts';
 import type { TracePath } from '../../engine/trace/hierarchy.ts';
 import { pictureOf } from '../../engine/trace/picture.ts';
 import { TraceFormatError } from '../../engine/trace/store-format.ts';
 import { StoredTrace } from '../../engine/trace/store-reader.ts';
 import { valueMatcher } from '../../engine/trace/values.ts';
+import type { TraceType } from '../../engine/trace/writer.ts';
 import type { Method, Request, Result } from '../api/contract.ts';
 import { openTraceFile, type TraceFile } from '../files/trace-file.ts';
 import { Refusal } from '../refusal.ts';
@@ -44,6 +46,19 @@ export function openTrace(tracePath: string): StoredTrace {
 function channelAt(trace: StoredTrace, path: TracePath): Channel | undefined {
   const variable = trace.hierarchy.variable(path);
   return variable && trace.channel(variable.channel);
+}
+
+/** The time of the nearest change among some signals, to a value that passes the test for its type if there is one. */
+export function findNearest(
+  trace: StoredTrace,
+  { signals, time, step }: Pick<Request<'trace.find'>, 'signals' | 'time' | 'step'>,
+  testFor: (type: TraceType) => ((value: StoredValue) => boolean) | undefined,
+): string | null {
+  const times = signals.flatMap((path) => {
+    const channel = channelAt(trace, path);
+    return channel?.findChange(BigInt(time), step, testFor(channel.type))?.time ?? [];
+  });
+  return times.length > 0 ? String(times.sort((a, b) => step * Number(a - b))[0]) : null;
 }
 
 type TraceJob<M extends Method, Extra = object> = (input: Request<M> & Extra & { tracePath: string }) => Result<M>;
@@ -87,14 +102,9 @@ export const TRACE_JOBS = {
     }),
   })),
 
-  'trace.find': onTrace<'trace.find'>((trace, { signals, time, step, value }) => {
-    const times = signals.flatMap((path) => {
-      const channel = channelAt(trace, path);
-      const accepts = channel && value && valueMatcher(channel.type, value.radix, value.text);
-      return channel?.findChange(BigInt(time), step, accepts)?.time ?? [];
-    });
-    return times.length > 0 ? String(times.sort((a, b) => step * Number(a - b))[0]) : null;
-  }),
+  'trace.find': onTrace<'trace.find'>((trace, { value, ...search }) =>
+    findNearest(trace, search, (type) => value && valueMatcher(type, value.radix, value.text)),
+  ),
 
   'trace.compare': onTrace<'trace.compare', { otherPath: string }>((trace, { otherPath }) => {
     const { differences, compared, unmatched, until } = compareTraces(trace, openTrace(otherPath));

@@ -11,12 +11,20 @@ import { replay } from './replay-job.ts';
 import { SOURCE_JOBS } from './source-jobs.ts';
 import { TRACE_JOBS } from './trace-jobs.ts';
 
+/** A job whose code is loaded at its first use, since most threads never need it. */
+function lazily<Input, Output>(load: () => Promise<(input: Input) => Output>): (input: Input) => Promise<Output> {
+  return async (input) => (await load())(input);
+}
+
 const JOBS = {
   warm,
   command: runCommandJob,
   replay,
   analyse: analyseProject,
   search: searchProject,
+  'instructions.sets': lazily(async () => (await import('./instruction-jobs.ts')).instructionSets),
+  'instructions.disassemble': lazily(async () => (await import('./instruction-jobs.ts')).disassembleWords),
+  'instructions.find': lazily(async () => (await import('./instruction-jobs.ts')).findInstruction),
   ...REGRESSION_JOBS,
   ...SOURCE_JOBS,
   ...TRACE_JOBS,

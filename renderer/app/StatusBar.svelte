@@ -41,7 +41,7 @@
       {#if run.verdict === 'running'}
         <span class="clip">
           {run.pause ? 'Paused' : 'Running'}
-          {run.name}: {timeText(BigInt(session.history.progress.time))}
+          {run.name}{run.hasTrace ? `: ${timeText(BigInt(session.history.progress.time))}` : '…'}
         </span>
       {:else}
         <span class="clip">{run.summary}</span>

@@ -157,6 +157,15 @@ export const ACTIONS: readonly Action[] = [
   },
   {
     menu: 'Run',
+    label: 'Run all tests',
+    keys: 'Ctrl+F5',
+    prepare: inProject(
+      (session) => session.test('All tests'),
+      ({ regression }) => !regression.isRunning,
+    ),
+  },
+  {
+    menu: 'Run',
     label: 'Edit run…',
     startsSection: true,
     prepare: inProject((session) => editRun(session, false), hasRun),

@@ -28,7 +28,7 @@ async function askForFolder(question: FolderQuestion, open: (folder: string) => 
 }
 
 export function openFolder(): Promise<void> {
-  const text = 'Any folder with VHDL sources is a project. Opening it changes nothing.';
+  const text = 'Any folder with sources is a project. Opening it changes nothing.';
   return askForFolder({ title: 'Open a folder', text, verb: 'Open' }, (folder) => call('project.open', { folder }));
 }
 

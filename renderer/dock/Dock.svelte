@@ -16,6 +16,7 @@
   import SearchPanel from '../search/SearchPanel.svelte';
   import { useSession } from '../session/session.svelte.ts';
   import TerminalPanel from '../terminal/TerminalPanel.svelte';
+  import TestsPanel from '../tests/TestsPanel.svelte';
   import WavesPanel from '../waves/WavesPanel.svelte';
   import GroupButtons from './GroupButtons.svelte';
   import { editedPath, NO_FILE, type ViewName } from './places.ts';
@@ -27,6 +28,7 @@
     waves: WavesPanel,
     graph: GraphPanel,
     pipelines: PipelinePanel,
+    tests: TestsPanel,
     terminal: TerminalPanel,
     log: LogPanel,
     problems: ProblemsPanel,

@@ -25,11 +25,11 @@ export class DockLayout {
     this.api = api;
     const restored = this.restore(api);
     if (!restored) this.reset();
-    this.inFront = api.groups.flatMap((group) => group.activePanel?.id ?? []);
+    this.noteFront();
     this.noteActiveFile();
     api.onDidActivePanelChange(() => this.noteActiveFile());
     api.onDidLayoutChange(() => {
-      this.inFront = api.groups.flatMap((group) => group.activePanel?.id ?? []);
+      this.noteFront();
       if (this.api && !api.hasMaximizedGroup())
         this.views.set(SAVED_AS, { version: SAVED_VERSION, layout: api.toJSON() });
     });
@@ -71,6 +71,7 @@ export class DockLayout {
     // An editor that shares the view's group must stay in front.
     if (panel.group !== api.activeGroup || !editedPath(api.activePanel?.id ?? '')) {
       panel.group.model.openPanel(panel, { skipSetGroupActive: true });
+      this.noteFront();
     }
   }
 
@@ -138,6 +139,11 @@ export class DockLayout {
         return;
       element.querySelector<HTMLElement>('[data-focus], .cm-content, textarea, [data-item]')?.focus();
     });
+  }
+
+  private noteFront(): void {
+    const inFront = this.api?.groups.flatMap((group) => group.activePanel?.id ?? []) ?? [];
+    if (inFront.join('\n') !== this.inFront.join('\n')) this.inFront = inFront;
   }
 
   private noteActiveFile(): void {

@@ -3,8 +3,10 @@
   import { EditorView } from '@codemirror/view';
   import { onMount, untrack } from 'svelte';
   import { showDebugMarks } from '../debug/editor-marks.ts';
+  import { call } from '../host/api.svelte.ts';
   import type { OpenDocument } from '../session/document.svelte.ts';
   import { useSession } from '../session/session.svelte.ts';
+  import { showCoverage } from '../tests/coverage-marks.ts';
   import { editorExtensions } from './extensions.ts';
   import { editorDiagnostics, offsetAt, smallestChange } from './positions.ts';
 
@@ -71,6 +73,21 @@
     const place = session.debug.pause?.stack.at(0)?.location;
     const paused = place?.file === document.path ? [place.line] : [];
     view?.dispatch({ effects: showDebugMarks.of({ breakpoints: session.debug.linesIn(document.path), paused }) });
+  });
+
+  // Coverage belongs to the text that was measured, and goes once another is saved.
+  $effect(() => {
+    const [editor, { hash }, { coverage, wantsCoverage }] = [view, document.disk, session.regression];
+    const { path } = document;
+    if (!wantsCoverage || !coverage?.files.some((file) => file.path === path))
+      return editor?.dispatch({ effects: showCoverage.of([]) });
+    let isWanted = true;
+    void call('tests.coveredLines', { project: session.id, path }).then((found) => {
+      const isCurrent = found?.hash === hash;
+      if (isWanted && !(isCurrent && document.dirty))
+        editor?.dispatch({ effects: showCoverage.of(isCurrent ? found.lines : []) });
+    });
+    return () => (isWanted = false);
   });
 </script>
 

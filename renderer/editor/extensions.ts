@@ -10,6 +10,7 @@ import type { Language } from '../../main/project/languages.ts';
 import { debugMarks } from '../debug/editor-marks.ts';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
+import { coverageMarks } from '../tests/coverage-marks.ts';
 import { hascolLanguage } from './hascol-language.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
@@ -36,6 +37,7 @@ export function editorExtensions(document: OpenDocument, session: Session): Exte
     document.disk.language === 'vhdl' ? debugMarks(document.path, session.debug) : [],
     lintGutter(),
     view.lineNumbers(),
+    coverageMarks,
     view.highlightActiveLine(),
     view.highlightActiveLineGutter(),
     view.highlightSpecialChars(),

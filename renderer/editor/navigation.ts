@@ -100,7 +100,7 @@ export function navigation(document: OpenDocument, session: Session): Extension 
   return [
     hoverTooltip(hover, { hideOnChange: true }),
     // Enter must stay the end of a line, since most VHDL lines end in a word: Tab accepts.
-    autocompletion({ override: [complete], icons: false, selectOnOpen: false }),
+    autocompletion({ override: [complete], icons: false, selectOnOpen: false, interactionDelay: 0 }),
     EditorView.clickAddsSelectionRange.of((event) => event.altKey && event.ctrlKey),
     EditorView.domEventHandlers({
       click(event, view) {

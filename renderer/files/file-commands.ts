@@ -18,7 +18,7 @@ export function createFile(session: Session, folder: string): void {
   }
   overlays.ask({
     title: 'New file',
-    text: 'VHDL sources end in .vhd. Folders in the name are made as needed.',
+    text: 'The ending gives the language: .vhd, .hascol, .nml or .mmu. Folders in the name are made as needed.',
     field: { label: 'Name', value: folder && `${folder}/` },
     answers: [{ label: 'Create', run: create }],
   });

@@ -8,16 +8,10 @@
   import { overlays } from '../widgets/overlays.svelte.ts';
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import { duration, moment } from '../widgets/wording.ts';
-
-  const MOST_HASHES_SHOWN = 20;
+  import RunDetails from './RunDetails.svelte';
 
   const session = useSession();
   const { history } = session;
-
-  function details({ summary, line, sources }: RunInfo): string {
-    const hashes = Object.entries(sources).map(([path, hash]) => `${hash.slice(0, 8)}  ${path}`);
-    return [summary, line, '', ...hashes.slice(0, MOST_HASHES_SHOWN)].join('\n').trim();
-  }
 
   async function compareWith(run: RunInfo): Promise<void> {
     session.dock.showView('waves', { focus: false });
@@ -27,6 +21,7 @@
   function showMenu(event: Event, run: RunInfo): void {
     const shown = history.traced;
     overlays.showMenu(event, [
+      { label: 'Details…', run: () => overlays.showDialog(RunDetails, { session, run }) },
       { label: 'Repeat', run: () => session.repeat(run.id) },
       {
         label: shown && shown.id !== run.id ? `Compare with #${shown.id}` : 'Compare with the shown run',
@@ -52,10 +47,11 @@
           oncontextmenu={(event) => showMenu(event, run)}
         >
           <StatusIcon status={run.pause ? 'paused' : run.verdict} />
-          <button class="grow text" data-item title={details(run)} onclick={() => history.show(run.id)}>
+          <button class="grow text" data-item title={run.summary} onclick={() => history.show(run.id)}>
             <span class="heading">
               <strong class="clip">{run.name}</strong>
               <span class="muted">#{run.id}</span>
+              {#if run.seed}<span class="muted">seed {run.seed}</span>{/if}
               {#if run.stale.length > 0}<span class="stale warn" title="Changed since: {run.stale.join(', ')}">
                   stale
                 </span>{/if}

@@ -4,6 +4,7 @@
   import type { SimulationRun } from '../../main/project/settings.ts';
   import type { Session } from '../session/session.svelte.ts';
   import Dialog from '../widgets/Dialog.svelte';
+  import { linesOf, readPairs, readSeeds } from './run-fields.ts';
 
   const LEVELS: readonly NonNullable<SimulationRun['assertLevel']>[] = ['note', 'warning', 'error', 'failure', 'none'];
 
@@ -14,25 +15,20 @@
       top: run?.top ?? session.analysis?.tops.at(0) ?? '',
       stopTime: run?.stopTime ?? '',
       assertLevel: run?.assertLevel ?? 'failure',
-      generics: Object.entries(run?.generics ?? {})
-        .map(([name, value]) => `${name} = ${value}`)
-        .join('\n'),
+      endMessage: run?.endMessage ?? '',
+      generics: linesOf(run?.generics),
+      sweep: linesOf(run?.sweep),
+      seeds: run?.seeds?.join(', ') ?? '',
+      timeLimit: run?.timeLimit,
     })),
   );
   const named = $derived(session.info.settings.runs);
   const index = $derived(named.findIndex(({ name }) => name === run?.name));
 
-  function readGeneric(line: string): [string, string] {
-    const match = /^\s*([^=\s]+)\s*=>?\s*(.*?)\s*$/.exec(line);
-    if (!match) throw new Error(`write each generic as name = value, not "${line}"`);
-    return [match[1], match[2]];
-  }
-
   async function save(): Promise<void> {
-    const generics = form.generics
-      .split('\n')
-      .filter((line) => line.trim())
-      .map(readGeneric);
+    const generics = readPairs(form.generics);
+    const sweep = readPairs(form.sweep).map(([name, values]) => [name, values.split(/\s*,\s*/)]);
+    const seeds = readSeeds(form.seeds);
     const stopTime = form.stopTime.trim();
     if (stopTime && parseTime(stopTime) === undefined)
       throw new Error('the stop time needs a number and a unit, as in 10 us');
@@ -43,6 +39,11 @@
       ...(generics.length > 0 && { generics: Object.fromEntries(generics) }),
       ...(stopTime && { stopTime }),
       ...(form.assertLevel !== 'failure' && { assertLevel: form.assertLevel }),
+      ...(form.endMessage && { endMessage: form.endMessage }),
+      ...(sweep.length > 0 && { sweep: Object.fromEntries(sweep) }),
+      ...(seeds.length > 0 && { seeds }),
+      ...(form.timeLimit && { timeLimit: form.timeLimit }),
+      ...(run?.test !== undefined && { test: run.test }),
     };
     await session.saveRuns(index < 0 ? [...named, edited] : named.with(index, edited));
     session.chooseRun(edited.name);
@@ -81,9 +82,33 @@
   <label>
     Generics<textarea class="mono" bind:value={form.generics} placeholder="width = 16" spellcheck="false"></textarea>
   </label>
+  <label>
+    Ends with a failure that says<input bind:value={form.endMessage} placeholder="Such as: end of simulation" />
+  </label>
+  <details open={Boolean(run?.sweep ?? run?.seeds ?? run?.timeLimit)}>
+    <summary>As a test</summary>
+    <div class="pair">
+      <label>Seeds<input bind:value={form.seeds} placeholder="Such as 1-20, 99" /></label>
+      <label>
+        Time limit in seconds<input type="number" min="0" step="any" bind:value={form.timeLimit} placeholder="300" />
+      </label>
+    </div>
+    <label>
+      Sweep<textarea class="mono" bind:value={form.sweep} placeholder="width = 8, 16, 32" spellcheck="false"></textarea>
+    </label>
+  </details>
 </Dialog>
 
 <style>
+  summary {
+    color: var(--muted);
+    cursor: pointer;
+  }
+
+  details > :not(summary) {
+    margin-top: 10px;
+  }
+
   .pair {
     display: grid;
     grid-template-columns: 1fr 1fr;
@@ -91,7 +116,7 @@
   }
 
   textarea {
-    height: 68px;
+    height: 52px;
     padding: 6px 8px;
     resize: vertical;
   }

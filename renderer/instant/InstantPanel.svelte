@@ -2,7 +2,7 @@
   import { ArrowLeft, LoaderCircle, Microscope } from '../widgets/icons.ts';
   import type { StoredValue } from '../../engine/trace/entries.ts';
   import { pathText } from '../../engine/trace/hierarchy.ts';
-  import { formatValue } from '../../engine/trace/values.ts';
+  import { formatValue, vectorWidth } from '../../engine/trace/values.ts';
   import type { Explanation, SignalState } from '../../engine/vhdl/index.ts';
   import { useSession } from '../session/session.svelte.ts';
   import { metavalueOf } from '../waves/palette.ts';
@@ -11,17 +11,21 @@
   import IconButton from '../widgets/IconButton.svelte';
   import { listKeys } from '../widgets/list-keys.ts';
   import PlaceLink from '../widgets/PlaceLink.svelte';
+  import { sortDrivers } from './drivers.ts';
+
+  const MOST_BITS_SHOWN = 32;
 
   const { inspection, waves } = useSession();
   const stop = $derived(inspection.current);
+  let showsFloating = $state(false);
   const nameOf = ({ path }: SignalState): string =>
     pathText(path[0] === waves.roots[0]?.path[0] ? path.slice(1) : path);
 </script>
 
-{#snippet shownValue({ path, type }: SignalState, value: StoredValue)}
+{#snippet shownValue({ path, type }: SignalState, value: StoredValue, inBits = false)}
   {@const metavalue = metavalueOf(type, value)}
   <span class="mono clip" style:color={metavalue && `var(--wave-${metavalue})`}>
-    {formatValue(type, value, waves.radixAt(path))}
+    {formatValue(type, value, inBits && vectorWidth(type) <= MOST_BITS_SHOWN ? 'binary' : waves.radixAt(path))}
   </span>
 {/snippet}
 
@@ -43,19 +47,27 @@
     {@render shownValue(explanation, value)}
   </button>
   {#if open}
+    {@const { acting, floating } = sortDrivers(explanation)}
+    {@const isResolved = causes.length > 1}
     <div
       class="causes"
       role="group"
       aria-label="Why"
       {@attach (element) => element.scrollIntoView({ block: 'nearest' })}
     >
-      {#if causes.length > 1}<p class="muted">Resolved from {causes.length} drivers:</p>{/if}
-      {#each causes as cause, index (index)}
+      {#if isResolved}
+        <p class="line">
+          {@render shownValue(explanation, value, true)}<span class="muted">
+            is resolved from {causes.length} drivers:
+          </span>
+        </p>
+      {/if}
+      {#each showsFloating ? [...acting, ...floating] : acting as cause, index (index)}
         <div class="cause">
           <div class="line">
-            {@render shownValue(explanation, cause.value)}
+            {@render shownValue(explanation, cause.value, isResolved)}
             <span class="grow clip muted" title={cause.process}>
-              from {cause.process || 'a port'}{cause.assignedAt
+              from {cause.process.split(':').slice(2).join('.') || cause.process.slice(1) || 'a port'}{cause.assignedAt
                 ? `, assigned at ${timeText(BigInt(cause.assignedAt))}`
                 : ''}
             </span>
@@ -70,9 +82,13 @@
             {/each}
           </div>
         </div>
-      {:else}
-        <p class="muted">No process drives this signal.</p>
       {/each}
+      {#if causes.length === 0}<p class="muted">No one process drives this.</p>{/if}
+      {#if floating.length > 0}
+        <button class="link" onclick={() => (showsFloating = !showsFloating)}>
+          {showsFloating ? 'Hide' : 'Show'} the {floating.length} that {floating.length === 1 ? 'gives' : 'give'} only Z
+        </button>
+      {/if}
     </div>
   {/if}
 {/snippet}
@@ -146,6 +162,11 @@
     display: flex;
     align-items: center;
     gap: 4px 6px;
+  }
+
+  .line > :global(.mono) {
+    flex: none;
+    max-width: 65%;
   }
 
   .inputs {

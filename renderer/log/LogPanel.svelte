@@ -5,6 +5,7 @@
   import Empty from '../widgets/Empty.svelte';
   import PlaceLink from '../widgets/PlaceLink.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
+  import EndlessHint from './EndlessHint.svelte';
 
   const PAGE = 500;
   const NEAR_END_PIXELS = 30;
@@ -45,6 +46,9 @@
         spellcheck="false"
       />
     </div>
+    {#if run.verdict === 'running' && !run.debugging && run.line.startsWith('sim ')}
+      {#key run.id}<EndlessHint {run} />{/key}
+    {/if}
     <div
       bind:this={scroller}
       class="scroller"

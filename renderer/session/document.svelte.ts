@@ -86,7 +86,8 @@ export class OpenDocument {
   refresh(): Promise<void> {
     return this.inTurn(async () => {
       const disk = await call('file.read', { project: this.project, path: this.path });
-      if (disk.hash === this.disk.hash) return;
+      // The same bytes read differently once the project has named another encoding.
+      if (disk.hash === this.disk.hash && (disk.text === this.disk.text || this.dirty)) return;
       const untouched = !this.dirty;
       this.disk = disk.hash === null ? { ...disk, format: this.disk.format } : disk;
       if (disk.hash !== null && (untouched || disk.text === this.text)) this.adopt(disk);

@@ -14,11 +14,11 @@ export class RunHistory {
 
   readonly shown = $derived(this.runs.find(({ id }) => id === this.shownId) ?? this.runs.at(0));
   readonly running = $derived(this.runs.filter(({ verdict }) => verdict === 'running'));
-  /** A run that has no waveforms yet, or was rejected, leaves the ones before it on the screen. */
+  /** A run that has no waveforms yet, was rejected or is a session of tests leaves the ones before it on the screen. */
   readonly traced = $derived.by(() => {
     const { shown } = this;
-    if (!shown || shown.hasTrace || !['running', 'rejected'].includes(shown.verdict))
-      return shown?.hasTrace ? shown : undefined;
+    if (!shown || shown.hasTrace) return shown;
+    if (!['running', 'rejected'].includes(shown.verdict) && !/^test\b/.test(shown.line)) return undefined;
     return this.runs.find(({ id, hasTrace }) => id < shown.id && hasTrace);
   });
 

@@ -7,6 +7,7 @@ import { DockLayout } from '../dock/layout.svelte.ts';
 import { call, explain, onEvent } from '../host/api.svelte.ts';
 import { coalesced, Postponed } from '../host/pacing.ts';
 import { Inspection } from '../instant/inspection.svelte.ts';
+import { Regression } from '../tests/regression.svelte.ts';
 import { Waves } from '../waves/waves.svelte.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { baseName } from '../widgets/wording.ts';
@@ -26,6 +27,7 @@ export class Session {
   readonly waves: Waves;
   readonly debug: Debugger;
   readonly inspection: Inspection;
+  readonly regression: Regression;
   info: ProjectInfo;
   /** Undefined until the first analysis is in. */
   analysis = $state.raw<Analysis>();
@@ -45,6 +47,7 @@ export class Session {
     this.waves = new Waves(info.id, this.views);
     this.debug = new Debugger(info.id, this.views, this.history);
     this.inspection = new Inspection(this.waves);
+    this.regression = new Regression(info.id, this.views, this.history);
     this.stopListening = onEvent((event) => this.follow(event));
   }
 
@@ -79,12 +82,18 @@ export class Session {
     this.views.set('chosen-run', name);
   }
 
-  async run(): Promise<void> {
-    const settings = this.chosenRun;
+  async run(settings = this.chosenRun): Promise<void> {
     if (!settings || !(await this.saveAll())) return;
     await this.history.stop();
     await call('run.start', { project: this.id, settings });
     this.showResults();
+  }
+
+  /** `options` are those of `verstak test`. */
+  async test(name: string, options: readonly string[] = []): Promise<void> {
+    if (!(await this.saveAll())) return;
+    await this.regression.start(name, options);
+    this.dock.showView('tests', { focus: false });
   }
 
   get canDebug(): boolean {
@@ -158,6 +167,7 @@ export class Session {
     this.info = await call('project.info', { project: this.id });
     await Promise.all([this.documents.refresh(), this.history.refresh()]);
     this.analysing.request();
+    this.waves.disassembly.askAgain();
   });
 
   async flush(): Promise<void> {
@@ -185,6 +195,7 @@ export class Session {
     if (!('project' in event) || event.project !== this.id) return;
     if (event.type === 'files') void this.refresh();
     else if (event.type === 'refusal') overlays.notify(explain(event.reason));
+    else if (event.type === 'test') this.regression.follow(event);
     else this.history.follow(event);
   }
 }

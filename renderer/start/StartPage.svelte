@@ -12,6 +12,8 @@
   } from '../app/project-commands.ts';
   import IconButton from '../widgets/IconButton.svelte';
 
+  const TOPICS = ['VHDL', 'HaSCoL', 'Processors'] as const;
+
   const { state }: { state: AppState } = $props();
 </script>
 
@@ -21,7 +23,7 @@
       <img src={logo} alt="" width="52" height="52" />
       <div>
         <h1>Verstak <small class="muted">{state.version}</small></h1>
-        <p class="muted">Write VHDL, simulate it and read the waveforms, all on this machine.</p>
+        <p class="muted">Simulate VHDL, compile HaSCoL and generate processor tests, all on this machine.</p>
       </div>
     </header>
 
@@ -49,14 +51,20 @@
 
     <section aria-label="Examples">
       <h2>Run an example</h2>
-      <div class="examples">
-        {#each state.examples as { id, name, description } (id)}
-          <button class="example" onclick={() => openExample(id)}>
-            <strong>{name}<Play /></strong>
-            <span class="muted">{description}</span>
-          </button>
-        {/each}
-      </div>
+      {#each TOPICS as topic (topic)}
+        {@const examples = state.examples.filter((example) => example.topic === topic)}
+        {#if examples.length > 0}
+          <h3 class="muted">{topic}</h3>
+          <div class="examples">
+            {#each examples as { id, name, description } (id)}
+              <button class="example" title={description} onclick={() => openExample(id)}>
+                <strong><span class="clip">{name}</span><Play /></strong>
+                <span class="muted description">{description}</span>
+              </button>
+            {/each}
+          </div>
+        {/if}
+      {/each}
     </section>
   </div>
 </main>
@@ -64,11 +72,11 @@
 <style>
   .page {
     display: grid;
-    grid-template-columns: 300px 1fr;
-    gap: 40px 56px;
-    max-width: 1020px;
+    grid-template-columns: 250px minmax(0, 1fr);
+    gap: max(20px, 3vh) 40px;
+    max-width: 1260px;
     margin: 0 auto;
-    padding: max(40px, 12vh) 32px 40px;
+    padding: max(24px, 20vh - 130px) 32px 32px;
   }
 
   header {
@@ -102,8 +110,27 @@
     font-weight: 600;
   }
 
+  h3 {
+    margin: 12px 0 6px;
+    font-size: 12px;
+    font-weight: 600;
+  }
+
+  h2 + h3 {
+    margin-top: -4px;
+  }
+
   strong {
     font-weight: 600;
+  }
+
+  .description {
+    display: -webkit-box;
+    overflow: hidden;
+    font-size: 12px;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 
   .row {
@@ -132,14 +159,15 @@
 
   .examples {
     display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: 12px;
+    grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
+    gap: 8px;
   }
 
   .example {
     flex-direction: column;
     align-items: stretch;
-    padding: 14px 16px;
+    gap: 1px;
+    padding: 8px 12px;
     border: 1px solid var(--border);
     border-radius: 8px;
   }
@@ -155,7 +183,8 @@
     justify-content: space-between;
   }
 
-  .example :global(svg) {
+  .example :global(svg.lucide) {
+    width: 13px;
     color: var(--accent);
   }
 </style>

@@ -54,7 +54,9 @@ export class Shell {
     if (!this.job || !('job' in event) || event.job !== this.job) return;
     if (event.type === 'output') this.print(event.text);
     else if (this.atRowStart)
-      this.terminal.write(ERASE_LINE + dim(`At ${timeText(BigInt(event.time))}. Ctrl-C stops.`));
+      this.terminal.write(
+        ERASE_LINE + dim(`${event.time === '0' ? 'Running' : `At ${timeText(BigInt(event.time))}`}. Ctrl-C stops.`),
+      );
   }
 
   private async readKeys(): Promise<void> {

@@ -2,7 +2,6 @@
   import { ChevronDown, ChevronRight } from '../widgets/icons.ts';
   import type { StoredValue } from '../../engine/trace/entries.ts';
   import { pathText } from '../../engine/trace/hierarchy.ts';
-  import { formatValue } from '../../engine/trace/values.ts';
   import { useSession } from '../session/session.svelte.ts';
   import { beginDrag } from './dragging.ts';
   import { metavalueOf } from './palette.ts';
@@ -15,9 +14,7 @@
   const selected = $derived(waves.selection.includes(row.id));
   const type = $derived(row.kind === 'signal' ? waves.typeOf(row) : undefined);
   const fullName = $derived(row.kind === 'signal' ? pathText(row.path) : row.name);
-  const text = $derived(
-    row.kind === 'signal' && type && value !== null ? formatValue(type, value, waves.radixOf(row)) : '',
-  );
+  const text = $derived(row.kind === 'signal' && type && value !== null ? waves.textOf(row, type, value) : '');
   const metavalue = $derived(type && value !== null ? metavalueOf(type, value) : undefined);
 
   /** A press inside the selection keeps it, so that several rows can be dragged. */

@@ -6,6 +6,7 @@
   import { useSession } from '../session/session.svelte.ts';
   import { listKeys } from '../widgets/list-keys.ts';
   import { beginDrag } from './dragging.ts';
+  import { isForPeople } from './new-rows.ts';
   import { pathKey } from './rows.ts';
 
   type Line = { item: ListedItem; depth: number; isMore?: true };
@@ -46,7 +47,7 @@
   const list = coalesced(async () => {
     if (waves.run === undefined) return;
     lines = await linesOf(
-      query.trim() ? await call('trace.search', { ...waves.address, text: query }) : waves.roots,
+      query.trim() ? (await call('trace.search', { ...waves.address, text: query })).filter(isForPeople) : waves.roots,
       0,
     );
   });

@@ -57,12 +57,14 @@
 {:else if history.shown?.verdict === 'running'}
   <Empty icon={Activity} text="Starting the run…" />
 {:else if history.shown}
-  {@const { id, verdict } = history.shown}
+  {@const { id, verdict, line } = history.shown}
   <Empty
     icon={Activity}
     text={verdict === 'rejected'
       ? 'The design was not run. The log says why.'
-      : 'This run has no waveforms. Only the latest runs keep theirs.'}
+      : /^(sim|wave)\b/.test(line)
+        ? 'This run has no waveforms. Only the latest runs keep theirs.'
+        : 'This kind of run has no waveforms.'}
   >
     <button class="button" onclick={() => session.repeat(id)}>Repeat the run</button>
   </Empty>

@@ -1,7 +1,7 @@
 /** Draws one signal's picture into its row. */
 import { MANY, UNKNOWN, type StoredValue } from '../../engine/trace/entries.ts';
 import type { Picture } from '../../engine/trace/picture.ts';
-import { formatValue, isTwoValued, LOGIC_CHARACTERS, magnitudeOf, type Radix } from '../../engine/trace/values.ts';
+import { isTwoValued, LOGIC_CHARACTERS, magnitudeOf, type Radix } from '../../engine/trace/values.ts';
 import type { TraceType } from '../../engine/trace/writer.ts';
 import { metavalueOf, type Palette } from './palette.ts';
 
@@ -9,6 +9,7 @@ export interface SignalDrawing {
   readonly picture: Picture;
   readonly type: TraceType;
   readonly radix: Radix;
+  textOf(value: StoredValue): string;
   readonly top: number;
   readonly bottom: number;
   /** Where the trace, or else the canvas, ends. */
@@ -90,7 +91,7 @@ function drawLevels(context: Context, palette: Palette, drawing: SignalDrawing, 
 }
 
 function drawBus(context: Context, palette: Palette, drawing: SignalDrawing, characterWidth: number): void {
-  const { type, radix, top, bottom, right } = drawing;
+  const { type, textOf, top, bottom, right } = drawing;
   const middle = Math.round((top + bottom) / 2);
   const usual = palette[type.kind === 'enumeration' || type.kind === 'text' ? 'wave-state' : 'wave-bus'];
   eachStretch(context, palette, drawing, usual, (from, to, value) => {
@@ -112,7 +113,7 @@ function drawBus(context: Context, palette: Palette, drawing: SignalDrawing, cha
     context.stroke();
     if (to - from < characterWidth + TEXT_MARGIN) return;
     if (!metavalue) context.fillStyle = palette.text;
-    label(context, formatValue(type, value, radix), from, to, middle, characterWidth);
+    label(context, textOf(value), from, to, middle, characterWidth);
   });
 }
 

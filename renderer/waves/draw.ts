@@ -44,6 +44,7 @@ function drawRow(context: Context, { waves, palette, pictures, scrollTop }: Scen
     picture: found.picture,
     type,
     radix: waves.radixOf(row),
+    textOf: (value) => waves.textOf(row, type, value),
     top: top + ROW_PADDING,
     bottom: top + height - ROW_PADDING - 1,
     // A run that never left time 0 still has values to show.

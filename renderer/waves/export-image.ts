@@ -1,5 +1,4 @@
 /** The waveforms as a PNG file: every row, at the present zoom. */
-import { formatValue } from '../../engine/trace/values.ts';
 import { download } from '../host/transfer.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { drawScene, RULER_HEIGHT } from './draw.ts';
@@ -27,7 +26,11 @@ export async function exportImage(waves: Waves): Promise<void> {
   const context = canvas.getContext('2d') as unknown as CanvasRenderingContext2D;
   context.scale(SCALE, SCALE);
   context.translate(left, 0);
-  drawScene(context, { waves, palette, rows, pictures, scrollTop: 0, height });
+  const scene = { waves, palette, rows, pictures, scrollTop: 0, height };
+  // The first drawing asks for the instructions that the second shows.
+  drawScene(context, scene);
+  await waves.disassembly.settle();
+  drawScene(context, scene);
 
   context.translate(-left, 0);
   context.fillStyle = palette.chrome;
@@ -39,8 +42,7 @@ export async function exportImage(waves: Waves): Promise<void> {
     context.fillText(twin ? `  in #${waves.comparison?.other}` : rowName(row), indent, y, NAME_WIDTH - indent - MARGIN);
     const type = row.kind === 'signal' && waves.typeOf(row);
     const value = values.get(key) ?? null;
-    if (type && value !== null)
-      context.fillText(formatValue(type, value, waves.radixOf(row)), NAME_WIDTH, y, VALUE_WIDTH - MARGIN);
+    if (type && value !== null) context.fillText(waves.textOf(row, type, value), NAME_WIDTH, y, VALUE_WIDTH - MARGIN);
   }
   download(`${waves.roots[0].path[0]}.png`, await canvas.convertToBlob());
 }

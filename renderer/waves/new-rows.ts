@@ -15,6 +15,11 @@ const MOST_OPEN_PARTS = 3;
 const MOST_FIRST_SIGNALS = 100;
 const MOST_FIRST_ROWS = 600;
 
+/** Roots named `verstak_…` hold what the other views read. */
+export function isForPeople({ path }: ListedItem): boolean {
+  return !/^verstak_(recording|pipelines|nets)$/.test(path[0]);
+}
+
 /** An instance stands for its own signals, and a record or an array for a group of its parts. */
 export async function rowsFor(address: RunAddress, items: readonly ListedItem[], limit: number): Promise<Row[]> {
   const rows: Row[] = [];

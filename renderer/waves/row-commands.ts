@@ -1,7 +1,9 @@
 /** What the keyboard and the context menu do in the waveform view. */
-import { hasMagnitude, hasRadix, RADIXES, type Radix } from '../../engine/trace/values.ts';
+import { hasMagnitude, hasRadix, RADIXES, vectorWidth, type Radix } from '../../engine/trace/values.ts';
+import type { TraceType } from '../../engine/trace/writer.ts';
+import Picker from '../palette/Picker.svelte';
 import { overlays, type MenuEntry } from '../widgets/overlays.svelte.ts';
-import { endOf, groupRows, insertRows, moveRows, newRowId, takeRows, ungroup } from './rows.ts';
+import { endOf, groupRows, insertRows, moveRows, newRowId, takeRows, ungroup, type SignalRow } from './rows.ts';
 import type { Waves } from './waves.svelte.ts';
 
 const RADIX_LABELS: Record<Radix, string> = {
@@ -14,6 +16,7 @@ const RADIX_LABELS: Record<Radix, string> = {
 };
 
 const PAN_FRACTION = 0.25;
+const WIDEST_INSTRUCTION = 512;
 
 export function askForName(title: string, value: string, use: (name: string) => unknown): void {
   overlays.ask({ title, field: { label: 'Name', value }, answers: [{ label: 'OK', run: use }] });
@@ -35,31 +38,39 @@ function addDivider(waves: Waves): void {
   });
 }
 
+/** A project with one specification of its own is not asked which is meant. */
+async function showInstructions(waves: Waves, ids: readonly string[]): Promise<void> {
+  const use = (isa: string): void => waves.change(ids, { isa, radix: 'hex', analog: false });
+  const sets = await waves.disassembly.sets();
+  const own = sets.filter((isa) => isa.includes('.'));
+  if (own.length === 1) return use(own[0]);
+  const choices = sets.map((isa) => ({ label: isa, detail: own.includes(isa) ? '' : 'bundled', run: () => use(isa) }));
+  overlays.showDialog(Picker, { placeholder: 'Choose an instruction set', choicesFor: () => choices });
+}
+
 function formatEntries(waves: Waves): MenuEntry[] {
-  const typed = waves.selectedSignals.map((row) => ({ row, type: waves.typeOf(row) }));
-  const radixed = typed.filter(({ type }) => type && hasRadix(type)).map(({ row }) => row);
-  const numeric = typed.filter(({ type }) => type && hasMagnitude(type)).map(({ row }) => row);
+  const rowsWith = (test: (type: TraceType) => boolean): SignalRow[] =>
+    waves.selectedSignals.filter((row) => waves.typeOf(row) && test(waves.typeOf(row)!));
+  const idsOf = (rows: readonly SignalRow[]): string[] => rows.map(({ id }) => id);
+  const [radixed, numeric] = [rowsWith(hasRadix), rowsWith(hasMagnitude)];
+  const words = rowsWith(
+    (type) => hasRadix(type) && vectorWidth(type) % 8 === 0 && vectorWidth(type) <= WIDEST_INSTRUCTION,
+  );
   if (numeric.length === 0) return [];
   const analog = numeric.every((row) => row.analog);
+  const instruction = {
+    label: 'Instruction',
+    checked: words.every(({ isa }) => isa),
+    run: () => showInstructions(waves, idsOf(words)),
+  };
   return [
     ...(radixed.length === 0 ? [] : RADIXES).map((radix) => ({
       label: RADIX_LABELS[radix],
-      checked: radixed.every((row) => waves.radixOf(row) === radix),
-      run: () =>
-        waves.change(
-          radixed.map(({ id }) => id),
-          { radix },
-        ),
+      checked: radixed.every((row) => waves.radixOf(row) === radix && !row.isa),
+      run: () => waves.change(idsOf(radixed), { radix, isa: undefined }),
     })),
-    {
-      label: 'Analog',
-      checked: analog,
-      run: () =>
-        waves.change(
-          numeric.map(({ id }) => id),
-          { analog: !analog },
-        ),
-    },
+    ...(words.length === 0 ? [] : [instruction]),
+    { label: 'Analog', checked: analog, run: () => waves.change(idsOf(numeric), { analog: !analog }) },
     'separator',
   ];
 }

@@ -12,6 +12,8 @@ export interface SignalRow extends RowBase {
   readonly path: TracePath;
   readonly radix?: Radix;
   readonly analog?: boolean;
+  /** The specification whose instructions its values are shown as. */
+  readonly isa?: string;
 }
 
 export interface GroupRow extends RowBase {

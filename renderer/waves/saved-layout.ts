@@ -18,7 +18,7 @@ function isRow(row: Row, index: number, rows: readonly Row[]): boolean {
   const deepest = above ? above.depth + Number(above.kind === 'group') : 0;
   if (typeof row.id !== 'string' || !(row.depth >= 0 && row.depth <= deepest)) return false;
   if (row.kind !== 'signal') return typeof row.name === 'string';
-  return row.path.every((name) => typeof name === 'string') && RADIXES.includes(row.radix ?? 'hex');
+  return [...row.path, row.isa ?? ''].every((name) => typeof name === 'string') && RADIXES.includes(row.radix ?? 'hex');
 }
 
 /** A layout may have come with an imported project, and so may be anything. */

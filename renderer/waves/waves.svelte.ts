@@ -1,13 +1,15 @@
 /** What the waveform view shows: which trace, which rows, which stretch of time, and the cursor and markers. */
+import type { StoredValue } from '../../engine/trace/entries.ts';
 import type { ListedItem, TracePath } from '../../engine/trace/hierarchy.ts';
-import { defaultRadix, type Radix } from '../../engine/trace/values.ts';
+import { defaultRadix, formatValue, hasRadix, wordBits, type Radix } from '../../engine/trace/values.ts';
 import type { TraceType } from '../../engine/trace/writer.ts';
 import type { TraceComparison } from '../../main/api/model.ts';
 import { call } from '../host/api.svelte.ts';
 import { coalesced } from '../host/pacing.ts';
 import type { SavedViews } from '../session/saved-views.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
-import { firstRows, MAX_ROWS, rowsFor, type RunAddress } from './new-rows.ts';
+import { Disassembly } from './disassembly.svelte.ts';
+import { firstRows, isForPeople, MAX_ROWS, rowsFor, type RunAddress } from './new-rows.ts';
 import { insertRows, pathKey, placeRows, type Row, type SignalRow } from './rows.ts';
 import { readLayout, type SavedLayout } from './saved-layout.ts';
 import { fractionOf, wholeWindow, within, zoomed, type TimeWindow } from './time-scale.ts';
@@ -31,6 +33,7 @@ export class Waves {
   width = $state(0);
   /** A row that the view should scroll to. */
   target = $state<string>();
+  readonly disassembly: Disassembly;
 
   private zoom = $state.raw<TimeWindow>();
   /** Null for a signal that this trace does not have. */
@@ -52,6 +55,7 @@ export class Waves {
   constructor(project: number, views: SavedViews) {
     this.project = project;
     this.views = views;
+    this.disassembly = new Disassembly(project);
   }
 
   get address(): RunAddress {
@@ -65,6 +69,11 @@ export class Waves {
   radixOf(row: SignalRow): Radix {
     const type = this.typeOf(row);
     return row.radix ?? (type ? defaultRadix(type) : 'hex');
+  }
+
+  textOf(row: SignalRow, type: TraceType, value: StoredValue): string {
+    const instruction = row.isa && hasRadix(type) ? this.disassembly.textOf(row.isa, wordBits(type, value)) : undefined;
+    return instruction ?? formatValue(type, value, row.radix);
   }
 
   /** The radix that the user has chosen for a signal, if any. */
@@ -157,15 +166,12 @@ export class Waves {
   async seek(step: 1 | -1, text?: string): Promise<boolean> {
     const rows =
       this.selectedSignals.length > 0 ? this.selectedSignals : this.rows.filter((row) => row.kind === 'signal');
-    const searches = [...Map.groupBy(rows, (row) => this.radixOf(row))].map(([radix, alike]) => {
-      const value = text === undefined ? undefined : { text, radix };
-      return call('trace.find', {
-        ...this.address,
-        signals: alike.map(({ path }) => path),
-        time: String(this.cursor),
-        step,
-        value,
-      });
+    const searches = [...Map.groupBy(rows, (row) => `${this.radixOf(row)} ${row.isa}`).values()].map((alike) => {
+      const request = { ...this.address, signals: alike.map(({ path }) => path), time: String(this.cursor), step };
+      if (text === undefined) return call('trace.find', request);
+      const [{ isa }] = alike;
+      if (isa) return call('instructions.find', { ...request, isa, text });
+      return call('trace.find', { ...request, value: { text, radix: this.radixOf(alike[0]) } });
     });
     const times = (await Promise.all(searches)).flatMap((time) => (time === null ? [] : BigInt(time)));
     if (times.length > 0) this.moveCursor(times.sort((a, b) => step * Number(a - b))[0]);
@@ -205,10 +211,11 @@ export class Waves {
     this.comparison = undefined;
     if (run === undefined) return void (this.run = undefined);
     const address = { project: this.project, run };
-    const [roots, status] = await Promise.all([
+    const [allRoots, status] = await Promise.all([
       call('trace.children', { ...address, path: [], start: 0, count: MAX_ROWS }),
       call('trace.view', { ...address, rows: [], from: '0', pixelTime: 1, width: 1 }),
     ]);
+    const roots = allRoots.filter(isForPeople);
     const savedAs = `waves:${roots.at(0)?.path[0]}`;
     const layout = savedAs === this.savedAs ? undefined : await this.layoutFor(savedAs, address, roots);
     const types = await this.readTypes(address, layout?.rows ?? this.rows);

@@ -1,7 +1,10 @@
 <script lang="ts">
   import {
     CircleCheck,
+    CircleDashed,
     CirclePause,
+    Clock,
+    ClockAlert,
     CircleSlash,
     CircleStop,
     CircleX,
@@ -16,6 +19,10 @@
     passed: [CircleCheck, 'good'],
     failed: [CircleX, 'bad'],
     rejected: [CircleSlash, 'bad'],
+    crashed: [TriangleAlert, 'bad'],
+    'timed-out': [ClockAlert, 'bad'],
+    waiting: [Clock, 'muted'],
+    untried: [CircleDashed, 'muted'],
     stopped: [CircleStop, 'muted'],
     interrupted: [CircleStop, 'warn'],
     note: [Info, 'muted'],

@@ -73,10 +73,12 @@ describeWorkbench('the editor', () => {
 
     await user.typeAt('counter.vhd', 18, '');
     await keyboard.type('modu');
-    await user.page.getByRole('option', { name: /modulus/ }).waitFor();
-    await expect
-      .poll(() => keyboard.press('Tab').then(() => user.editor('counter.vhd').locator('.cm-activeLine').innerText()))
-      .toMatch(/^\s*modulus/);
+    await user.page
+      .locator('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)')
+      .getByText('modu', { exact: true })
+      .waitFor();
+    await keyboard.press('Tab');
+    await user.see(user.editor('counter.vhd').locator('.cm-activeLine'), /^\s*modulus/);
   });
 
   it('writes a test bench for an entity, ready to run', async () => {

@@ -1,13 +1,18 @@
-/** Takes the pictures in the manual from the built workbench: `npm run screenshots`. */
+/**
+ * Takes the pictures in the manual from the built workbench: `npm run screenshots`. To look over another size or
+ * theme, give them after a folder: `npm run screenshots -- /tmp/pictures 1920x1080 Dark`.
+ */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installedPath } from '../../main/installation.ts';
 import { launchChromium, serveWorkbench } from './workbench.ts';
 
+const [target = installedPath('docs', 'images'), size = '1366x768', theme = 'Light'] = process.argv.slice(2);
+const [width, height] = size.split('x').map(Number);
 const home = mkdtempSync(join(tmpdir(), 'verstak-'));
 const browser = await launchChromium(process.env.CHROMIUM ?? '/usr/bin/chromium');
-const { page, stop } = await serveWorkbench(browser, { home });
+const { page, stop } = await serveWorkbench(browser, { home, size: { width, height } });
 const { keyboard } = page;
 
 const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
@@ -17,7 +22,7 @@ const openFile = (name: string) => page.getByRole('treeitem', { name, exact: tru
 async function shoot(name: string): Promise<void> {
   await page.mouse.move(0, 0);
   await page.waitForTimeout(1500);
-  await page.screenshot({ path: installedPath('docs', 'images', `${name}.png`) });
+  await page.screenshot({ path: join(target, `${name}.png`) });
 }
 
 async function command(label: string): Promise<void> {
@@ -45,6 +50,7 @@ async function goTo(declaration: string): Promise<void> {
 
 try {
   await page.getByText('Run an example').waitFor();
+  await command(`${theme} theme`);
   await shoot('start');
 
   await runExample('UART');
@@ -57,6 +63,18 @@ try {
   }
   await moveCursor('122 us');
   await shoot('workbench');
+
+  await button('Edit run').click();
+  await page.getByText('As a test').click();
+  await page.getByLabel('Sweep').fill('drift = -8, -4, 0, 2, 4, 8');
+  await button('Save').click();
+  await openFile('uart_rx.vhd');
+  await goTo('sample');
+  await keyboard.press('Alt+8');
+  await page.getByRole('checkbox', { name: 'Coverage' }).check();
+  await button('Run all').click();
+  await page.getByRole('table', { name: 'Coverage' }).waitFor();
+  await shoot('tests');
 
   await runExample('Shared bus');
   await moveCursor('150 ns');

@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { installedPath } from '../../main/installation.ts';
 import { bench, COUNTING } from '../support/designs.ts';
 import { describeWith } from '../support/outside-checkers.ts';
 import { describeWorkbench, Driver } from './driver.ts';
@@ -56,6 +58,35 @@ describeWorkbench('the waveform view', () => {
     await user.choose('Analog');
     await expect.poll(async () => (await user.row('kinds.byte').boundingBox())?.height).toBe(72);
     await expect.poll(() => user.coloursOf('kinds.byte', 0.5, 0.9)).toEqual(['bus']);
+  });
+
+  it('shows process variables, and words as the instructions of a bundled or the project’s own nML', async () => {
+    const fetching = bench(
+      'fetching',
+      'signal word : unsigned(31 downto 0);',
+      `fetch : process variable fetched : natural := 0; begin
+        word <= x"24020005" after 10 ns, x"00430820" after 20 ns, x"00A00093" after 30 ns;
+        wait for 20 ns; fetched := 2; wait for 20 ns; wait;
+      end process;`,
+    );
+    const user = await Driver.inProject({ 'fetching.vhd': fetching });
+    await user.run(1);
+    await user.page.getByRole('textbox', { name: 'Find a signal' }).fill('fetched');
+    await user.page.getByRole('treeitem', { name: 'fetching.fetch.fetched' }).click();
+    await user.row('fetching.word').click({ button: 'right' });
+    await user.choose('Instruction');
+    await user.page.getByRole('option', { name: /^mips64/ }).click();
+    await user.page.getByRole('textbox', { name: 'Find a value' }).fill('ADD');
+    await user.page.keyboard.press('Enter');
+    await user.seeCursor('20 ns');
+    await user.seeValues({ 'fetching.fetch.fetched': '2' });
+    await user.see(user.row('fetching.word'), /add \$\w+, \$\w+, \$\w+/);
+
+    cpSync(installedPath('engine', 'isa', 'specs', 'rv32i'), join(user.folder, 'model'), { recursive: true });
+    await user.row('fetching.word').click({ button: 'right' });
+    await user.choose('Instruction');
+    await user.moveCursor('30 ns');
+    await user.see(user.row('fetching.word'), /addi \w+, \w+, (10|0xa)/);
   });
 
   it('moves by edge, value, click and marker, and zooms by key, wheel and drag', async () => {

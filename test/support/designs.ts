@@ -44,3 +44,23 @@ export const SPINNING = bench(
     loop turns := (turns + 1) mod 7; end loop;
   end process;`,
 );
+
+/** A design with a branch that only some generics reach, and a bench that fails when `seed` is 3. */
+export const SELECTING = {
+  'pick.vhd': `entity pick is generic (width : natural); port (choice : in bit; result : out bit_vector(1 downto 0)); end;
+architecture rtl of pick is begin
+  process (choice) begin
+    if width > 4 then
+      result <= '0' & choice;
+    elsif width > 100 then
+      result <= "11";
+    end if;
+  end process;
+end;`,
+  'pick_tb.vhd': `entity pick_tb is generic (width : natural := 2; seed : natural := 1); end;
+architecture test of pick_tb is signal choice : bit; begin
+  unit : entity work.pick generic map (width) port map (choice, open);
+  choice <= '1' after 1 ns, '0' after 2 ns;
+  assert seed /= 3 report "unlucky <seed> & so on" severity error;
+end;`,
+};

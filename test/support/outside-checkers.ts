@@ -12,6 +12,8 @@ const DEBIAN_PACKAGES = {
   iverilog: 'iverilog',
   vvp: 'iverilog',
   yosys: 'yosys',
+  lcov: 'lcov',
+  xmllint: 'libxml2-utils',
   'qemu-system-mips64': 'qemu-system-mips',
   'mips64-linux-gnuabi64-as': 'binutils-mips64-linux-gnuabi64',
 };

@@ -22,11 +22,11 @@ const lanesOf = (letters: string, pattern: RegExp): bigint =>
   BigInt(`0b${[...letters].map((letter) => (pattern.test(letter) ? 1 : 0)).join('')}`);
 
 export class ToggleWatcher implements TraceWriter {
-  private readonly declarationOf: (variable: TraceVariable) => Span;
+  private readonly declarationOf: (variable: TraceVariable) => Span | undefined;
   private readonly channels: (Bits | undefined)[] = [];
   private readonly watched: { span: Span; name: string; bits: Bits }[] = [];
 
-  constructor(declarationOf: (variable: TraceVariable) => Span) {
+  constructor(declarationOf: (variable: TraceVariable) => Span | undefined) {
     this.declarationOf = declarationOf;
   }
 
@@ -77,10 +77,11 @@ export class ToggleWatcher implements TraceWriter {
 
   private watchVariable(variable: TraceVariable, name: string): void {
     const { type, channel } = variable;
-    if (type.kind !== 'logic' && type.kind !== 'vector') return;
+    const span = this.declarationOf(variable);
+    if (!span || (type.kind !== 'logic' && type.kind !== 'vector')) return;
     const isScalar = type.kind === 'logic';
     const width = isScalar ? 1 : Math.abs(type.left - type.right) + 1;
     const bits = (this.channels[channel] ??= { width, isScalar, low: 0n, high: 0n, rose: 0n, fell: 0n });
-    this.watched.push({ span: this.declarationOf(variable), name, bits });
+    this.watched.push({ span, name, bits });
   }
 }

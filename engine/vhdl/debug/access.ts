@@ -42,6 +42,8 @@ export interface DebugAccess {
   /** Of the running process, innermost first; empty between cycles. */
   stack(): DebugFrame[];
   processes(): DebugProcess[];
+  isVariable(channel: number): boolean;
+  /** A variable of a process has that process for its one driver. */
   drivers(channel: number): DebugDriver[];
   /** These two take effect in the next delta cycle. */
   force(channel: number, value: TraceValue): void;

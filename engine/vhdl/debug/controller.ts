@@ -206,6 +206,8 @@ export class DebugController implements DebugHooks {
     const variable = this.signals.hierarchy.variable(path);
     if (!variable) return this.link.refuse(`there is no signal ${pathText(path)}`);
     const { channel } = variable;
+    if (this.access.isVariable(channel))
+      return this.link.refuse(`${pathText(path)} is a variable, and only a signal can be forced`);
     if (command.type === 'release') {
       this.clocks.delete(channel);
       if (this.forced.delete(channel)) this.access.release(channel);

@@ -6,7 +6,7 @@ import type { Operations } from '../codegen/link.ts';
 import type { Operand } from '../codegen/operand.ts';
 import type { Assembly } from '../elaboration/assembly.ts';
 import { overlap } from '../elaboration/sources.ts';
-import { createChannelReader, extentOfChannel, writeChannel, type Channel } from '../kernel/channels.ts';
+import { createChannelReader, extentOfChannel, SHARED, writeChannel, type Channel } from '../kernel/channels.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import {
   DRIVER_CELL,
@@ -122,7 +122,13 @@ export class DebugSession implements DebugAccess {
     });
   }
 
+  isVariable(channel: number): boolean {
+    return this.channels[channel].owner !== undefined;
+  }
+
   drivers(channel: number): DebugDriver[] {
+    const { owner } = this.channels[channel];
+    if (owner !== undefined) return owner === SHARED ? [] : [this.wholeProcess(owner, this.value(channel))];
     const { drivers } = this.kernel.state;
     const lanesByCell = new Map<number, number>();
     forEachCell(extentOfChannel(this.channels[channel]), (cell, lanes) => lanesByCell.set(cell, lanes));
@@ -207,24 +213,32 @@ export class DebugSession implements DebugAccess {
     return found.slice(0, MOST_INPUTS);
   }
 
+  /** For a value whose assignment is not known. */
+  private wholeProcess(owner: number, value: TraceValue): DebugDriver {
+    const location = locate(this.assembly.processes[owner].span);
+    return {
+      process: this.frames[owner][0].name,
+      value,
+      location,
+      inputs: this.channelsIn(this.tables.reads[owner] ?? []),
+    };
+  }
+
   private describeDriver(channel: Channel, owner: number, own: readonly number[]): DebugDriver {
     const value = this.drivenValue(channel, own);
     if (owner === NO_OWNER) return { process: '', value, inputs: [] };
-    const process = this.frames[owner][0].name;
-    const all = this.tables.reads[owner] ?? [];
     const logged = own
       .flatMap((driver) => this.log.inForce(driver) ?? [])
       .sort((a, b) => Number(a.dueAt - b.dueAt) || a.cycle - b.cycle)
       .at(-1);
-    if (!logged)
-      return { process, value, location: locate(this.assembly.processes[owner].span), inputs: this.channelsIn(all) };
+    if (!logged) return this.wholeProcess(owner, value);
     const { span, inputs, readsVariables } = this.tables.assignments[logged.assignment];
     return {
-      process,
+      process: this.frames[owner][0].name,
       value,
       location: locate(span),
       assignedAt: logged.madeAt,
-      inputs: this.channelsIn(readsVariables ? all : inputs),
+      inputs: this.channelsIn(readsVariables ? (this.tables.reads[owner] ?? []) : inputs),
     };
   }
 }

@@ -14,7 +14,11 @@ export interface Channel {
   readonly lane: number;
   /** Lanes of a vector, or characters of a text. */
   readonly length: number;
+  /** For a variable, the number of its process or else `SHARED`. Absent for a signal. */
+  readonly owner?: number;
 }
+
+export const SHARED = -1;
 
 export const extentOfChannel = ({ form, address, lane, length }: Channel): Extent => ({
   start: address * LANES_PER_WORD + lane,

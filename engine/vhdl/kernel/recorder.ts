@@ -6,6 +6,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { createChannelReader, extentOfChannel, type Channel } from './channels.ts';
 import { forEachCell } from './netlist.ts';
 import { outsideHeap } from './state.ts';
+import type { VariableWatch } from './variable-watch.ts';
 
 export interface Recorder {
   /** Declares the channels and tells the kernel which cells to report. */
@@ -26,6 +27,7 @@ export function createRecorder(
   writer: TraceWriter,
   roots: readonly TraceScope[],
   channels: readonly Channel[],
+  variables?: VariableWatch,
 ): Recorder {
   const M = runtime.memory.words;
   const { differingPlanes } = runtime.operations;
@@ -40,12 +42,14 @@ export function createRecorder(
   let touchedEnd = 0;
   let instant = 0;
   let lastTime: Long = -1;
+  let settling: Long = 0;
   let isDeclared = false;
 
   function start(watch: (cell: number) => void): void {
     isDeclared = true;
     writer.declare(roots);
     channels.forEach((place, channel) => {
+      if (place.owner !== undefined) return;
       const isInVector = place.form === 'vector' || place.form === 'logic-lane';
       forEachCell(extentOfChannel(place), (cell, lanes) => {
         (usesOfCell[cell / CELL] ??= []).push(channel, isInVector ? lanes : 0);
@@ -96,13 +100,21 @@ export function createRecorder(
     if (time !== lastTime) writer.advance((lastTime = time));
   }
 
+  function changeVariable(channel: number, value: TraceValue): void {
+    advanceTo(settling);
+    writer.change(channel, value);
+  }
+
   function settle(time: Long): void {
     if (lastTime < 0) {
       advanceTo(time);
+      variables?.settle(() => undefined);
       channels.forEach((place, channel) => writer.change(channel, read(place)));
-    } else if (touchedEnd > 0) {
+    } else {
       instant = (instant + 1) | 0;
-      settleChanges(time);
+      settling = time;
+      if (touchedEnd > 0) settleChanges(time);
+      variables?.settle(changeVariable);
     }
     for (let at = 0; at < touchedEnd; at += TOUCHED_WORDS) isTouched[touched[at] >> 1] = 0;
     touchedEnd = 0;

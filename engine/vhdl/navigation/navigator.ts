@@ -70,10 +70,11 @@ export class Navigator {
     return [...byName].flatMap(([name, symbols]) => (/^\p{L}/u.test(name) ? symbols[0] : []));
   }
 
-  /** The names that the scope of a signal or port can have in a trace: labels, or the name of a top or a package. */
+  /** The names that the scope of a signal, port or variable can have in a trace: labels, or the name of a top or a package. */
   traceScopesOf(signal: SourceSymbol): string[] {
     const all = descendants(this.units);
     const parent = all.find(({ children }) => children.includes(signal));
+    if (parent?.kind === 'process' && signal.kind === 'variable') return [parent.name || 'process'];
     if (!parent || (signal.kind !== 'signal' && signal.kind !== 'port')) return [];
     const name = parent.kind === 'architecture' ? parent.refersTo! : parent.name;
     const instances = all.filter(({ kind, refersTo }) => kind === 'instance' && refersTo === name);
