@@ -9,7 +9,10 @@ export * from './analysis/index.ts';
 export * from './debug/controller.ts';
 export * from './debug/instant.ts';
 export type { SignalState } from './debug/signals.ts';
+export type { TopPort } from './elaboration/top-ports.ts';
+export type { Design, Entity } from './model/index.ts';
 export * from './navigation/index.ts';
+export { elaboratePorts, simulateDesign } from './simulate.ts';
 export * from './simulation.ts';
 
 export type VhdlInput = AnalysisRequest;

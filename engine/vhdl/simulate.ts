@@ -3,6 +3,7 @@ import { diagnose, relatedPlace, type Diagnostic, type RelatedPlace } from '../c
 import { formatTime } from '../core/time.ts';
 import { teeWriters } from '../trace/tee.ts';
 import { elaborationContext } from './codegen/compiler.ts';
+import type { Context } from './codegen/context.ts';
 import { Instrumentation } from './codegen/instrumentation.ts';
 import { Program } from './codegen/program.ts';
 import { extentOfPart, wholeOf } from './codegen/signal.ts';
@@ -13,11 +14,13 @@ import { DebugSession, goOnUnless } from './debug/session.ts';
 import type { Assembly, Origin } from './elaboration/assembly.ts';
 import { ElaboratedDesign } from './elaboration/design.ts';
 import { resolveExternalName } from './elaboration/external-names.ts';
+import { GenericOverrides } from './elaboration/given-generics.ts';
 import { HierarchyWalker } from './elaboration/hierarchy.ts';
 import { buildNetwork } from './elaboration/network.ts';
 import { implicitSignal } from './elaboration/signals.ts';
 import { overlap } from './elaboration/sources.ts';
-import { findTop, genericOverride } from './elaboration/top.ts';
+import { portsOf, type TopPort } from './elaboration/top-ports.ts';
+import { findTop } from './elaboration/top.ts';
 import { TraceLayout } from './elaboration/trace-layout.ts';
 import { createKernel, MAX_DELTA_CYCLES, type Kernel, type KernelEnd } from './kernel/kernel.ts';
 import { LANES_PER_WORD } from './kernel/netlist.ts';
@@ -82,6 +85,16 @@ class Simulation {
     };
   }
 
+  ports(): { ports: TopPort[]; diagnostics: Diagnostic[] } {
+    try {
+      this.elaborate();
+      return { ports: portsOf(this.design.roots[0]), diagnostics: [] };
+    } catch (error) {
+      this.endAfter(error);
+      return { ports: [], diagnostics: this.errors };
+    }
+  }
+
   private now(): bigint {
     return BigInt(this.kernel?.operations.now() ?? 0);
   }
@@ -94,21 +107,25 @@ class Simulation {
 
   private runToEnd(): SimulationEnd {
     try {
-      const end = this.simulate(this.elaborate());
+      const end = this.simulate(buildNetwork(this.elaborate(), this.design));
       if (end.reason === 'delta-overflow') throw this.deltaOverflow(end);
       return end.reason;
     } catch (error) {
-      if (error instanceof Halt) {
-        this.status = error.status;
-        return error.reason;
-      }
-      if (!(error instanceof Fault) && !isStackOverflow(error)) throw error;
-      this.explain(error instanceof Fault ? error : new Fault(runMessages.recursion()), error as Error);
-      return this.kernel ? 'error' : 'rejected';
+      return this.endAfter(error);
     }
   }
 
-  private elaborate(): Assembly {
+  private endAfter(error: unknown): SimulationEnd {
+    if (error instanceof Halt) {
+      this.status = error.status;
+      return error.reason;
+    }
+    if (!(error instanceof Fault) && !isStackOverflow(error)) throw error;
+    this.explain(error instanceof Fault ? error : new Fault(runMessages.recursion()), error as Error);
+    return this.kernel ? 'error' : 'rejected';
+  }
+
+  private elaborate(): Context {
     const { design, analysed, options, runtime } = this;
     const top = findTop(analysed, options.top);
     this.top = top.name;
@@ -124,8 +141,8 @@ class Simulation {
     });
     const root = elaborationContext(program);
     const walker = new HierarchyWalker(root, analysed, design);
-    walker.elaborateTop(top, genericOverride(root, top, options.generics ?? {}));
-    return buildNetwork(root, design);
+    walker.elaborateTop(top, new GenericOverrides(root, options.generics ?? {}));
+    return root;
   }
 
   private simulate(assembly: Assembly): KernelEnd {
@@ -184,6 +201,15 @@ class Simulation {
       related.push(relatedPlace(`while elaborating ${place.slice('in '.length)}`));
     this.errors.push(diagnose('error', fault.detail, span, [...fault.related, ...related]));
   }
+}
+
+/** Elaborates a design no further than it takes to know the ports of its top. */
+export function elaboratePorts(
+  design: Design,
+  options: SimulationOptions,
+  host: SimulationHost,
+): ReturnType<Simulation['ports']> {
+  return new Simulation(design, options, host).ports();
 }
 
 export function simulateDesign(design: Design, options: SimulationOptions, host: SimulationHost): SimulationResult {

@@ -10,6 +10,7 @@ import { scalar, type Value } from '../codegen/value.ts';
 import type * as model from '../model/index.ts';
 import { Fault } from '../runtime/fault.ts';
 import type { ElaboratedDesign, Level } from './design.ts';
+import type { GenericOverrides } from './given-generics.ts';
 import { bindInterface, type GenericOverride } from './interfaces.ts';
 import { elaborationMessages } from './messages.ts';
 import { declareSignal, specifyDisconnection } from './signals.ts';
@@ -41,6 +42,7 @@ export class HierarchyWalker {
   private readonly packages = new Set<model.Package>();
   private readonly warned = new Set<Span>();
   private readonly libraryUnits: ReadonlySet<object>;
+  private overrides?: GenericOverrides;
   private size = 0;
 
   constructor(root: Context, analysed: model.Design, design: ElaboratedDesign) {
@@ -50,7 +52,8 @@ export class HierarchyWalker {
     this.libraryUnits = new Set(analysed.units);
   }
 
-  elaborateTop({ entity, architecture, configuration }: Top, override: GenericOverride): void {
+  elaborateTop({ entity, architecture, configuration }: Top, overrides: GenericOverrides): void {
+    this.overrides = overrides;
     this.requirePackages([...(configuration?.uses ?? []), ...entity.uses, ...architecture.uses]);
     const scope = new Scope(this.root.scope);
     const { name } = entity;
@@ -65,7 +68,8 @@ export class HierarchyWalker {
     scope.level = level;
     this.design.roots.unshift(level);
     const position = { level, context: this.root.with({ scope }), depth: 0, configuration: configuration?.block };
-    this.elaborateEntity(position, this.root, architecture, NO_MAPS, override);
+    this.elaborateEntity(position, this.root, architecture, NO_MAPS);
+    overrides.checkAllUsed();
   }
 
   requirePackage(unit: model.Package): void {
@@ -165,12 +169,11 @@ export class HierarchyWalker {
     outer: Context,
     architecture: model.Architecture,
     maps: model.Maps,
-    override?: GenericOverride,
   ): void {
     const { entity } = architecture;
     position.context.scope.set(entity, position.level);
     position.context.scope.set(architecture, position.level);
-    this.bind(position, outer, entity, maps, override);
+    this.bind(position, outer, entity, maps, this.overrides?.of(entity, position.level.path));
     this.elaborateBody(position, {
       declarations: [...entity.declarations, ...architecture.declarations],
       statements: [...entity.statements, ...architecture.statements],

@@ -19,6 +19,12 @@ export const elaborationMessages = {
     ),
   noArchitecture: (entity: string, name?: string): Message =>
     message('no-architecture', `entity ${entity} has no architecture${name ? ` named ${name}` : ''}`),
+  unknownInstance: (generic: string): Message =>
+    message(
+      'unknown-instance',
+      `no instance has the path of the generic ${generic}`,
+      'write the labels from the top down, as in core.cache.ways',
+    ),
   unknownGeneric: (name: string, top: string, known: readonly string[]): Message =>
     message(
       'unknown-generic',

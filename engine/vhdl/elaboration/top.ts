@@ -1,10 +1,5 @@
-/** Chooses the top of the design, and reads the values that the caller gives to its generics. */
+/** Chooses the top of the design. */
 import type { Span } from '../../core/source.ts';
-import { constantElements, defaultBounds } from '../codegen/aggregates.ts';
-import { conform } from '../codegen/conform.ts';
-import type { Context } from '../codegen/context.ts';
-import { isCharacter, type ArrayShape, type Shape } from '../codegen/shape.ts';
-import { scalar, type Value } from '../codegen/value.ts';
 import type {
   Architecture,
   Binding,
@@ -16,8 +11,6 @@ import type {
   EntityAspect,
 } from '../model/index.ts';
 import { Fault } from '../runtime/fault.ts';
-import { parseValue } from '../runtime/images.ts';
-import type { GenericOverride } from './interfaces.ts';
 import { elaborationMessages } from './messages.ts';
 
 export interface Top {
@@ -91,7 +84,7 @@ export const topCandidates = (design: Design): string[] =>
   [...new Set(candidateUnits(design).map(({ name }) => name))].sort();
 
 const TOP_NAME = /^(?:(\w+)\.)?(\\.*\\|[^\s()]+)\s*(?:\(\s*(\S+?)\s*\))?$/;
-const normalise = (name: string): string => (name.startsWith('\\') ? name : name.toLowerCase());
+export const normalise = (name: string): string => (name.startsWith('\\') ? name : name.toLowerCase());
 
 export function findTop(design: Design, requested?: string): Top {
   const candidates = requested === undefined ? topCandidates(design) : [requested];
@@ -111,44 +104,5 @@ export function findTop(design: Design, requested?: string): Top {
     name: unit.name,
     entity: unit,
     architecture: architectureOf(design, unit, architectureName && normalise(architectureName), unit.span),
-  };
-}
-
-function readVector(context: Context, shape: ArrayShape, text: string, span: Span): Value | undefined {
-  const { type } = shape.element;
-  const hex = isCharacter(type) ? undefined : /^x"([\da-f_]*)"$/i.exec(text)?.[1].replaceAll('_', '');
-  const letters =
-    hex?.replace(/./g, (digit) => parseInt(digit, 16).toString(2).padStart(4, '0')) ?? text.replace(/^"(.*)"$/s, '$1');
-  const positions = isCharacter(type)
-    ? context.program.runtime.text.positionsOf(letters)
-    : [...letters].map((letter) => Number(parseValue(type, `'${letter}'`) ?? NaN));
-  if (shape.type.indexes.length > 1 || type.kind !== 'enumeration' || positions.some(Number.isNaN)) return undefined;
-  const closed = { ...shape, bounds: [defaultBounds(context, shape, 0, positions.length, span)] };
-  return { kind: 'stored', shape: closed, address: constantElements(context, closed, positions), constant: true };
-}
-
-function readValue(context: Context, shape: Shape, text: string, span: Span): Value | undefined {
-  if (shape.kind !== 'scalar') return shape.kind === 'array' ? readVector(context, shape, text, span) : undefined;
-  const value = parseValue(shape.type, text) ?? parseValue(shape.type, `'${text}'`);
-  return value === undefined ? undefined : scalar(value);
-}
-
-export function genericOverride(
-  context: Context,
-  { entity }: Top,
-  values: Readonly<Record<string, string>>,
-): GenericOverride {
-  const given = new Map(Object.entries(values).map(([name, text]) => [normalise(name), text]));
-  const names = entity.generics.map(({ name }) => name);
-  for (const name of given.keys()) {
-    if (!names.includes(name))
-      throw new Fault(elaborationMessages.unknownGeneric(name, entity.name, names), entity.span);
-  }
-  return ({ name, span }, shape) => {
-    const text = given.get(name);
-    if (text === undefined) return undefined;
-    const value = readValue(context, shape, text, span);
-    if (!value) throw new Fault(elaborationMessages.badGeneric(name, text, shape.type.name), span);
-    return conform(context, value, shape, span, `generic ${name}`);
   };
 }

@@ -52,9 +52,9 @@ class Architecture {
     return { random, modern, earlier: [...signals], all: signals, covering, label: () => this.name('b') };
   }
 
-  private newSignal(type: Type, kind = ''): Named {
+  private newSignal(type: Type, kind = '', initialised = !this.random.oneIn(8)): Named {
     const signal = { text: this.name('s'), type };
-    this.declarations.push(`signal ${declaration(this.random, signal, !this.random.oneIn(8), '', kind)};`);
+    this.declarations.push(`signal ${declaration(this.random, signal, initialised, '', kind)};`);
     return signal;
   }
 
@@ -127,13 +127,15 @@ class Architecture {
       const same = this.signals.filter((signal) => types.subtypeText(signal.type) === types.subtypeText(type));
       return same.length > 0 && !random.oneIn(4) ? random.pick(same) : this.addSignal(type);
     };
-    const output = (type: Type) => {
+    const output = (port: Port) => (type: Type) => {
+      // GHDL starts every driver of a signal from the default of a port on it, so here they all start from 'U'.
+      if (types.isResolved(type) && !port.hasDefault && !random.oneIn(3))
+        return this.drive(this.newSignal(type, '', false));
       const signal = this.newSignal(type);
-      if (types.isResolved(type) && random.oneIn(3)) return this.drive(signal);
       this.signals.push(signal);
       return signal;
     };
-    const map = ports.flatMap((port) => this.associations(port, port.mode === 'in' ? input : output));
+    const map = ports.flatMap((port) => this.associations(port, port.mode === 'in' ? input : output(port)));
     this.statements.push(() => [`${this.name('u')} : entity work.${name} port map (${map.join(', ')});`]);
   }
 

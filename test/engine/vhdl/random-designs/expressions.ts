@@ -53,7 +53,8 @@ export class Expressions {
 
   /** A signal that is implied by another. GHDL's 'stable and 'quiet miss changes in a composite. */
   implicitSignal(attribute = this.random.pick(['stable', 'quiet'])): string {
-    const delay = attribute === 'transaction' || this.random.oneIn(4) ? '' : `(${randomDelay(this.random)} ps)`;
+    // They also turn true for a moment when the prefix changes just as the time runs out, so the time is off the grid.
+    const delay = attribute === 'transaction' || this.random.oneIn(4) ? '' : `(${randomDelay(this.random) + 7} ps)`;
     return `${this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && (attribute === 'transaction' || isScalar(signal))))}'${attribute}${delay}`;
   }
 
@@ -67,8 +68,8 @@ export class Expressions {
     const object = random.pick(candidates);
     let { text } = object;
     if (signals.includes(object) && !isSlice(text) && random.oneIn(6)) {
-      // GHDL keeps 'last_value for each element rather than for the whole of a composite.
-      if (isScalar(object) && random.oneIn(2)) text += "'last_value";
+      // GHDL keeps 'last_value for each element rather than for the whole of a composite, and starts it unresolved.
+      if (isScalar(object) && object.startsAsDeclared && random.oneIn(2)) text += "'last_value";
       else if (text.startsWith('clock')) {
         // Its 'delayed loses events with no delay or with several on their way, so we stay within half a clock.
         text += `'delayed(${250 * random.between(1, 3)} ps)`;

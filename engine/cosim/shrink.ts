@@ -1,0 +1,130 @@
+/** Cuts a failing program down to a short one that still fails in the same way, by leaving out lines of its text. */
+import { hasErrors } from '../core/diagnostic.ts';
+import { locate, type SourceText } from '../core/source.ts';
+import { assemble, Problem, type Program } from '../isa/index.ts';
+import type { Divergence } from './divergence.ts';
+import type { Reference, Trial } from './reference.ts';
+import type { Campaign } from './rig.ts';
+
+/** Leaving out a jump may lengthen the run a little before what it jumped over is left out too. */
+const SLACK = 24;
+const MOST_TRIALS = 1500;
+
+export interface Failure {
+  readonly source: SourceText;
+  readonly trial: Trial;
+  readonly divergence: Divergence;
+}
+
+/** Lines by their positions in the first text, from 0. */
+type Unit = readonly number[];
+
+const mnemonic = ({ instruction }: Divergence): string => instruction.split(' ')[0];
+const LABEL = /^\s*([\w.$]+):\s*$/;
+
+class Shrinker {
+  private readonly reference: Reference;
+  private readonly lines: readonly string[];
+  private kept: readonly number[];
+  private trials = 0;
+  best: Failure;
+
+  constructor(reference: Reference, failure: Failure) {
+    this.reference = reference;
+    this.best = failure;
+    this.lines = failure.source.text.split(/\r\n?|\n/);
+    this.kept = this.lines.map((_, line) => line);
+  }
+
+  *shrink(parts: readonly Unit[]): Campaign<void> {
+    yield* this.leaveOut(parts);
+    yield* this.tryWithout(this.unexecuted());
+    for (let before = Infinity; this.kept.length < before;) {
+      before = this.kept.length;
+      yield* this.leaveOut([...this.instructionLines(this.best.trial.program).keys()].map((line) => [line]));
+      yield* this.tryWithout(this.kept.filter((line) => this.isIdle(line)));
+      yield* this.leaveOut(this.kept.filter((line) => /^\s*\./.test(this.lines[line])).map((line) => [line]));
+    }
+  }
+
+  /** Many at a time and then fewer, from the end: what comes later tends to depend on what came before. */
+  private *leaveOut(units: readonly Unit[]): Campaign<void> {
+    let left = units;
+    for (let size = 2 ** Math.floor(Math.log2(units.length)); size >= 1; size /= 2) {
+      for (let end = left.length; end > 0; end -= size) {
+        const start = Math.max(0, end - size);
+        if (yield* this.tryWithout(left.slice(start, end).flat())) left = left.toSpliced(start, end - start);
+      }
+    }
+  }
+
+  private *tryWithout(dropped: readonly number[]): Campaign<boolean> {
+    if (dropped.length === 0 || this.trials >= MOST_TRIALS) return false;
+    const gone = new Set(dropped);
+    const kept = this.kept.filter((line) => !gone.has(line));
+    const source = { path: this.best.source.path, text: `${kept.map((line) => this.lines[line]).join('\n')}\n` };
+    const trial = this.prepare(source);
+    if (!trial) return false;
+    this.trials++;
+    const { divergence } = yield trial;
+    const earlier = this.best.divergence;
+    if (divergence?.subject !== earlier.subject || mnemonic(divergence) !== mnemonic(earlier)) return false;
+    this.best = { source, trial, divergence };
+    this.kept = kept;
+    return true;
+  }
+
+  /** Undefined when the text is no program, or when the model does not reach an instruction like the failing one. */
+  private prepare(source: SourceText): Trial | undefined {
+    const { program, diagnostics } = assemble(this.reference.specification, source);
+    if (!program || hasErrors(diagnostics)) return undefined;
+    try {
+      const trial = this.reference.prepare(program, this.best.divergence.index + SLACK);
+      return trial.length > 0 ? trial : undefined;
+    } catch (thrown) {
+      if (thrown instanceof Problem) return undefined;
+      throw thrown;
+    }
+  }
+
+  /** The addresses of the instructions on each kept line. */
+  private instructionLines({ lines = [] }: Program): Map<number, bigint[]> {
+    const groups = Map.groupBy(lines, ({ span }) => this.kept[locate(span).line - 1]);
+    return new Map([...groups].map(([line, items]) => [line, items.map(({ address }) => address)]));
+  }
+
+  private unexecuted(): number[] {
+    const { trial, divergence } = this.best;
+    const executed = new Set<bigint | undefined>();
+    this.reference.begin(trial.program);
+    for (let step = 0; step < Math.min(trial.length, divergence.index + SLACK); step++) {
+      executed.add(this.reference.step()?.pc);
+    }
+    return [...this.instructionLines(trial.program)]
+      .filter(([line, addresses]) => !this.lines[line].includes(':') && !addresses.some((at) => executed.has(at)))
+      .map(([line]) => line);
+  }
+
+  /** A blank line, a comment, or a label that nothing names. */
+  private isIdle(line: number): boolean {
+    const text = this.lines[line].trim();
+    const label = LABEL.exec(text)?.[1];
+    if (label === undefined) return text === '' || text.startsWith(this.reference.specification.board.comment);
+    return (
+      !/^\d+$/.test(label) && this.best.source.text.split(/[^\w.$]+/).filter((word) => word === label).length === 1
+    );
+  }
+}
+
+/** `parts` are ranges of lines, counted from 1, that stand on their own, such as the cases of a generated program. */
+export function* shrink(
+  reference: Reference,
+  failure: Failure,
+  parts: readonly { readonly first: number; readonly last: number }[],
+): Campaign<Failure> {
+  const shrinker = new Shrinker(reference, failure);
+  yield* shrinker.shrink(
+    parts.map(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first - 1 + i)),
+  );
+  return shrinker.best;
+}
