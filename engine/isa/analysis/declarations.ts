@@ -51,7 +51,7 @@ function declareAndRule(scope: Scope, declaration: DeclarationOf<'and-rule'>): A
     if (isMode) fail('bad-parameter', 'the parameters of a mode are immediates', parameter.type.span);
     return { name: text, type: binding };
   });
-  return { kind: 'and-rule', name: name.text, isMode, declaration, parameters };
+  return { kind: 'and-rule', name: name.text, isMode, order: scope.unit.globals.nml.size, declaration, parameters };
 }
 
 function declareOrRule(scope: Scope, declaration: DeclarationOf<'or-rule'>): OrRule {

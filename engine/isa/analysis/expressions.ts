@@ -22,6 +22,7 @@ import {
   typed,
   untyped,
   valueOf,
+  warnOfImpliedWidth,
   type Binding,
   type Place,
   type Scope,
@@ -215,7 +216,9 @@ export function constantOf(scope: Scope, expression: Expression): bigint {
 export function fitted(scope: Scope, value: Value, type: Type, span: Span): T.Term {
   if (!value.type) return value.at(type.width);
   const term = value.read();
-  if (term.width !== type.width && term.op !== 'const') {
+  if (scope.impliesWidths && term.width < type.width && term.op !== 'const') {
+    warnOfImpliedWidth(scope, value.type, type.width, span);
+  } else if (term.width !== type.width && term.op !== 'const') {
     const text = `${describeType(value.type)} is given where ${type.width} bits are needed`;
     const hint = 'Use coerce, sign_extend or zero_extend.';
     if (scope.language === 'nml') fail('width-mismatch', text, span, hint);

@@ -1,6 +1,6 @@
 /** Uses of segments, buffers and functions inside algorithms and actions. */
 import type { Span } from '../../core/source.ts';
-import { initialValue, type AddressType, type MmuBuffer } from '../ir/specification.ts';
+import { cellBytes, initialValue, type AddressType, type MmuBuffer } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { DeclarationOf, Expression, ExpressionOf, Typed } from '../syntax/tree.ts';
@@ -81,12 +81,15 @@ export function callFunction(scope: Scope, declaration: DeclarationOf<'function'
   const written = call && argumentsOf(call, parameters.length);
   const values = parameters.map((parameter, index) => {
     const type = typeOf(outer, parameter.type);
+    // The 2011 form passes the name of a type for the size of an access, in bytes.
+    const named = written?.[index].kind === 'name' ? find(scope, written[index].text) : undefined;
+    if (named?.kind === 'type') return T.constant(type.width, cellBytes(named.type));
     return written
       ? fitted(scope, lower(scope, written[index]), type, written[index].span)
       : T.variable('argument', type.width);
   });
   const result = declaration.result && newVariable(scope, name.text, typeOf(outer, declaration.result));
-  if (!call || !scope.unit.checking) {
+  if (!call || !scope.unit.checking || scope.unit.inlining.includes(block)) {
     const inner: Scope = { ...outer, instance: scope.instance, returns: { result } };
     declareLocals(inner, [...parameters, ...locals], values);
     const [body] = capture(scope, () => inline(scope, block, call?.callee ?? name, () => lowerActions(inner, block)));

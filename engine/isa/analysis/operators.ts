@@ -12,6 +12,7 @@ import {
   typed,
   untyped,
   valueOf,
+  warnOfImpliedWidth,
   type Place,
   type Scope,
   type Value,
@@ -101,7 +102,11 @@ export function unify(scope: Scope, left: Value, right: Value, span: Span): [Typ
   if (a.width === b.width && (kinds[0] === kinds[1] || (kinds.includes('bool') && !kinds.includes('float')))) {
     return [kinds[0] === 'bool' ? right.type : left.type, a, b];
   }
-  const adapts = (a.op === 'const' || b.op === 'const') && !kinds.includes('float');
+  const isFixed = a.op === 'const' || b.op === 'const';
+  const isImplied = scope.impliesWidths === true && a.width !== b.width;
+  const adapts = (isFixed || isImplied) && !kinds.includes('float');
+  if (adapts && !isFixed)
+    warnOfImpliedWidth(scope, a.width < b.width ? left.type : right.type, Math.max(a.width, b.width), span);
   if (!adapts && scope.language === 'nml') {
     const text = `the operands are ${describeType(left.type)} and ${describeType(right.type)}`;
     fail('type-mismatch', text, span, 'Nothing is promoted: use coerce, cast, sign_extend or zero_extend.');

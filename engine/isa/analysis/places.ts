@@ -140,8 +140,8 @@ export function storageCells(storage: Storage): Cells {
 export function indexed(scope: Scope, { base, index: written, last, span }: ExpressionOf<'index'>): Place {
   const cells = lookUp(scope, base);
   if (cells.kind !== 'cells' || last) fail('bad-index', `${base.text} cannot be indexed like this`, span);
-  const index = integerOf(scope, written);
   const isMemory = cells.storage ? cells.storage.sparse : cells.count > 2n ** 32n;
+  const index = integerOf({ ...scope, impliesWidths: isMemory }, written);
   const significant = index.op === 'concat' && T.isConstant(index.args[0], 0n) ? index.args[1].width : index.width;
   if (!isMemory && 1n << BigInt(significant) > cells.count) {
     const outside = T.less(T.constant(index.width, cells.count - 1n), index);

@@ -36,6 +36,8 @@ export interface AndRule {
   readonly kind: 'and-rule';
   readonly name: string;
   readonly isMode: boolean;
+  /** Its place among the declarations. */
+  readonly order: number;
   readonly declaration: DeclarationOf<'and-rule'>;
   readonly parameters: readonly { readonly name: string; readonly type: Type | Rule }[];
 }
@@ -112,6 +114,8 @@ export interface Scope {
   readonly returns?: { readonly result?: Place };
   /** The 2015 form declares a variable by assigning to it. */
   readonly declaresByUse?: boolean;
+  /** The 2015 form also leaves it unsaid that an offset, or a cell that is loaded, is widened. */
+  readonly impliesWidths?: boolean;
 }
 
 export const MAX_WIDTH = 65_536;
@@ -151,6 +155,11 @@ export function lookUp(scope: Scope, { text, span }: Name): Binding {
   const known = [...scope.locals.keys(), ...scope.unit.globals[scope.language].keys()];
   const alike = known.find((name) => name.toLowerCase() === text.toLowerCase());
   return fail('undeclared', `${text} is not declared`, span, alike && `Case matters: there is ${alike}.`);
+}
+
+export function warnOfImpliedWidth({ unit }: Scope, from: Type, width: number, span: Span): void {
+  const text = `${describeType(from)} is widened to ${width} bits with ${from.kind === 'int' ? 'its sign' : 'zeros'}`;
+  unit.findings.warn('implied-width', text, span, 'Say which is meant with sign_extend or zero_extend.');
 }
 
 /** Something that is legal but that the model cannot run: a warning now, and an error if it is run. */

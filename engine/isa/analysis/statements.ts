@@ -34,7 +34,9 @@ export function runAttribute(scope: Scope, instance: Instance, name: Name, alway
   if (attribute ? name.text === 'syntax' || name.text === 'image' : name.text !== 'action' && name.text !== 'init') {
     fail('no-attribute', `${instance.rule.name} has no block named ${name.text}`, name.span);
   }
-  if (scope.unit.checking && !always) return;
+  // An earlier rule has been checked already. Any other is followed, since it may lead back here.
+  const mayRecur = instance.rule.order >= (scope.instance?.rule.order ?? Infinity) || scope.unit.inlining.length > 1;
+  if (scope.unit.checking && !always && !mayRecur) return;
   if (name.text === 'action') runAttribute(scope, instance, { ...name, text: 'init' });
   if (!attribute) return;
   const { block, value } = attribute;
@@ -107,7 +109,9 @@ function lowerAssignment(scope: Scope, { target, value: written, mask, span }: A
     }
   }
   const place = lower(scope, target);
-  if (place.type && place.write) return place.write(fitted(scope, value, place.type, span));
+  const source = written.kind === 'index' ? find(scope, written.base.text) : undefined;
+  const impliesWidths = source?.kind === 'cells' && source.storage?.sparse;
+  if (place.type && place.write) return place.write(fitted({ ...scope, impliesWidths }, value, place.type, span));
   const text = `${spanText(target.span)} cannot be assigned to`;
   // A mode that an or-rule offers as a destination may be a constant: that is an error only if it is run.
   if (scope.unit.checking && !mayBeAssignable(scope, target)) fail('not-assignable', text, target.span);

@@ -219,10 +219,22 @@ export class Machine {
     return this.#runtime.fetch();
   }
 
+  /** As a fetch, but asked from outside a run: what would stop a run is then a `Problem`. */
+  #asked<Result>(fetch: () => Result): Result {
+    try {
+      return fetch();
+    } catch (thrown) {
+      if (thrown instanceof Stopped) fail(thrown.reason, thrown.text, thrown.span);
+      throw thrown;
+    }
+  }
+
   /** The physical address that a fetch from a virtual one would reach now, or undefined after an exception. */
   translate(address: bigint): bigint | undefined {
     const within = address % BigInt(cellBytes(this.specification.memory!.type));
-    return this.#fetchCell(address - within) ? undefined : this.#runtime.main.bitsOf(this.#runtime.fetchedAt) + within;
+    return this.#asked(() => this.#fetchCell(address - within))
+      ? undefined
+      : this.#runtime.main.bitsOf(this.#runtime.fetchedAt) + within;
   }
 
   /** Bytes as a fetch would see them now, or the number of the exception that it would raise. Nothing changes. */
@@ -245,7 +257,7 @@ export class Machine {
   /** Bytes at a virtual address, through the TLB and the caches but changing neither. */
   peek(address: bigint, length: number): Uint8Array | undefined {
     const within = Number(address % BigInt(cellBytes(this.specification.memory!.type)));
-    const bytes = this.#fetchBytes(address - BigInt(within), length + within);
+    const bytes = this.#asked(() => this.#fetchBytes(address - BigInt(within), length + within));
     return typeof bytes === 'number' ? undefined : bytes.subarray(within);
   }
 

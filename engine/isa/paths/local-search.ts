@@ -1,7 +1,7 @@
 /** Finds most solutions without Z3: the value that a violated constraint needs is pushed down to one of its unknowns. */
 import { ones, type Term } from '../ir/term.ts';
 import type { Random } from '../random.ts';
-import { interestingValue, type Solution } from './solution.ts';
+import { floatLike, interestingValue, type Solution } from './solution.ts';
 
 /** What one side of a binary operator could be for the result to be `wanted`, the other side staying as it is. */
 function inverse(term: Term, side: number, wanted: bigint, own: bigint, other: bigint, random: Random): bigint {
@@ -60,10 +60,16 @@ function push(term: Term, value: bigint, solution: Solution, random: Random): vo
       if (chosen.op === 'const' || random.below(8) === 0) return push(a, ~solution.value(a), solution, random);
       return push(chosen, wanted, solution, random);
     }
-    case 'float':
+    case 'float': {
+      const { from } = term.operation;
+      const pick = (width: number): bigint =>
+        from && (width === 32 || width === 64) ? floatLike(random, width) : interestingValue(random, width);
+      // Most exceptions of a sum need two numbers of much the same size.
+      const shared = random.below(3) === 0 ? pick(b.width) : undefined;
       for (const arg of term.args)
-        if (random.below(4)) push(arg, interestingValue(random, arg.width), solution, random);
+        if (random.below(4)) push(arg, (arg === a ? undefined : shared) ?? pick(arg.width), solution, random);
       return;
+    }
   }
   const values = [solution.value(a), solution.value(b)];
   let side = b.op === 'const' ? 0 : a.op === 'const' ? 1 : random.below(2);

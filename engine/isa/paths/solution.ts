@@ -11,7 +11,7 @@ export interface CellValue {
 }
 
 /** A number with an extreme or middling exponent, in binary32 or binary64. */
-function floatLike(random: Random, width: 32 | 64): bigint {
+export function floatLike(random: Random, width: 32 | 64): bigint {
   const fraction = width === 32 ? 23 : 52;
   const top = 2 ** (width - 1 - fraction) - 1;
   const exponent = random.pick([0, 0, 1, 2, top >> 2, top >> 1, (top >> 1) + random.below(66), top - 1, top - 1, top]);

@@ -10,7 +10,7 @@ import { askZ3 } from './z3.ts';
 export type Verdict = Solution | 'infeasible' | 'unknown';
 
 const QUICK_STEPS = 60;
-const FLOAT_STEPS = 5000;
+const FLOAT_STEPS = 20_000;
 
 export class Solver {
   readonly random: Random;

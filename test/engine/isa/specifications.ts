@@ -62,3 +62,20 @@ export function problemOf(work: () => unknown): Problem {
   }
   throw new Error('nothing was refused');
 }
+
+/** Each finding as its code and the text that it marks. */
+export function findingsOf(files: Record<string, string>, revision?: string) {
+  return load(files, revision).diagnostics.map(({ severity, code, location }) => {
+    const marked = location?.lineText.slice(
+      location.column - 1,
+      location.endLine === location.line ? location.endColumn - 1 : undefined,
+    );
+    return `${severity} ${code} ${marked ?? ''}`.trim();
+  });
+}
+
+/** A processor of one instruction, `go`, with the given declarations and action. */
+export function tiny(declarations: string, action: string) {
+  return `reg PC [card(8)]\nmem M [256, card(8)]\n${declarations}
+op go () syntax = "go" image = "00000001" action = { PC = PC + 1; ${action} }`;
+}
