@@ -22,7 +22,7 @@ export interface ReportFiles {
 }
 
 /** `folder` is the project's, as the user named it. */
-export function resultText(result: TestResult, terminal: Pick<Terminal, 'colour'>, folder = '.'): string {
+export function resultText(result: TestResult, terminal: Terminal, folder = '.'): string {
   const { name, verdict, milliseconds, summary, fault, line } = result;
   const label = paint(terminal, verdict === 'passed' ? 'green' : 'red', verdict.padEnd(9));
   const heading = `${label} ${plainLine(name)} (${(milliseconds / 1000).toFixed(2)} s)\n`;

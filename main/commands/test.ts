@@ -89,7 +89,6 @@ async function runAll(
       if (coverage && covered) coverage = mergeCoverage([coverage, coverageWithin(covered, project.sources)]);
       history.attempt(() => keepResult(project.workspace, past));
       observer?.test?.({ ended: past });
-      observer?.output(resultText(result, { colour: false }, project.folder));
       if (!options.json) terminal.out(resultText(result, terminal, project.folder));
       terminal.flush();
     },

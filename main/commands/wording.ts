@@ -14,6 +14,6 @@ export function countedAll(counts: Readonly<Record<string, number>>): string {
     .join(', ');
 }
 
-export function paint({ colour }: Pick<Terminal, 'colour'>, name: keyof typeof COLOURS, text: string): string {
+export function paint({ colour }: Terminal, name: keyof typeof COLOURS, text: string): string {
   return colour ? `\x1b[1;${COLOURS[name]}m${text}\x1b[0m` : text;
 }

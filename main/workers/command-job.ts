@@ -13,6 +13,7 @@ import { contentHash } from '../files/hash.ts';
 import { openTraceFile, type TraceFile } from '../files/trace-file.ts';
 import { confinedWorkspace, openWorkspace } from '../files/workspace.ts';
 import { analyseVhdl } from '../project/vhdl-input.ts';
+import type { PastResult } from '../regression/history.ts';
 import { createDebugLink } from './debug-link.ts';
 import { STOP, STOP_STATE } from './protocol.ts';
 
@@ -61,6 +62,11 @@ function placeOf({ file, line, column }: Location): Place {
 
 function diagnosticLine({ severity, message, hint, location }: Diagnostic): LogLine {
   return { kind: severity, text: hint ? `${message}\n${hint}` : message, place: location && placeOf(location) };
+}
+
+function testLine({ name, verdict, summary, fault }: PastResult): LogLine {
+  if (verdict === 'passed') return { kind: 'note', text: `${name} passed` };
+  return { kind: 'error', text: `${name}: ${fault?.text ?? summary}`, place: fault?.place };
 }
 
 /** Gathers terminal text and log lines into batches, and bounds them, so that no design floods the window. */
@@ -197,7 +203,10 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
       openLine = lines.pop()!.slice(0, MAX_LINE_LENGTH);
       for (const line of lines) news.record({ kind: 'output', text: line });
     },
-    test: (news) => emit({ type: 'test', news }),
+    test(step) {
+      emit({ type: 'test', news: step });
+      if ('ended' in step) news.record(testLine(step.ended));
+    },
     progress(time) {
       news.time = time;
       trace?.checkpointIfDue();

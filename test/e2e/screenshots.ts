@@ -17,7 +17,11 @@ const { keyboard } = page;
 
 const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
 const row = (name: string) => page.getByRole('option', { name, exact: true });
-const openFile = (name: string) => page.getByRole('treeitem', { name, exact: true }).click();
+
+async function openFile(name: string): Promise<void> {
+  await page.getByRole('treeitem', { name, exact: true }).click();
+  await page.getByRole('textbox', { name, exact: true }).waitFor();
+}
 
 async function shoot(name: string): Promise<void> {
   await page.mouse.move(0, 0);
