@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../main/commands/arguments.ts';
@@ -45,7 +45,8 @@ describe('the command table', () => {
   });
 
   it('is all described in the manual', () => {
-    const manual = readFileSync(installedPath('docs', 'command-line.md'), 'utf8');
+    const pages = globSync(installedPath('docs', '*.md'));
+    const manual = pages.map((page) => readFileSync(page, 'utf8')).join('\n');
     const terms = COMMANDS.flatMap(({ name, options }) => [
       `verstak ${name}`,
       ...Object.keys(options).map((option) => `--${option}`),
