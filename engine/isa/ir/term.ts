@@ -263,8 +263,12 @@ function rebuilt(term: Term, args: Term[]): Term {
 }
 
 /** Replaces variables and cells. A cell is offered after its index has been replaced. */
-export function substitute(root: Term, replace: (leaf: Variable | Cell) => Term | undefined): Term {
-  const done = new Map<Term, Term>();
+export function substitute(
+  root: Term,
+  replace: (leaf: Variable | Cell) => Term | undefined,
+  /** Shared between calls, it keeps common parts of several roots common. */
+  done = new Map<Term, Term>(),
+): Term {
   function visit(term: Term): Term {
     let result = done.get(term);
     if (!result) {
