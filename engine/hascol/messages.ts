@@ -127,8 +127,18 @@ export const MESSAGES = {
   noReader: (name: string): Message => message('no-reader', `nothing waits on "${name}", so a send on it never ends`),
 
   stimulusColumn: (name: string, known: readonly string[]): Message =>
-    message('stimulus-column', `the device has no input "${name}"`, `The columns can be: ${known.join(', ')}.`),
+    message(
+      'stimulus-column',
+      `the device has no input "${name}"`,
+      `The first row names the columns, which can be: ${known.join(', ')}.`,
+    ),
   stimulusValue: (text: string, wanted: string): Message => message('stimulus-value', `"${text}" is not ${wanted}`),
+  stimulusFormatted: (text: string): Message =>
+    message(
+      'stimulus-formatted',
+      `"${text}" can be read in more than one way`,
+      'Save plain numbers: no brackets, exponents or thousands separators.',
+    ),
   stimulusWidth: (columns: number): Message =>
     message('stimulus-width', `this row has more cells than the ${columns} of the header`),
   stimulusQuote: (): Message => message('stimulus-quote', 'a quoted cell must end with its closing quote'),

@@ -36,10 +36,29 @@ function removeIdleRegisters(graph: Graph): Graph {
   return graph;
 }
 
+/** Control flags that start alike and load alike are one flag. */
+function mergeTwinFlags(graph: Graph): Graph {
+  const flags = graph.updates.filter(({ register }) => register.control);
+  const twins = Map.groupBy(flags, ({ register, enable, next }) => `${register.value} ${enable.id} ${next.id}`);
+  const originals = new Map<Node, Node>();
+  for (const [first, ...others] of twins.values())
+    for (const { register } of others) originals.set(register, first.register);
+  if (originals.size === 0) return graph;
+  const builder = new Builder();
+  const images = new Map<Node, Node>();
+  function image(node: Node): Node {
+    const original = originals.get(node) ?? node;
+    if (!images.has(original)) images.set(original, builder.copy(original, original.args.map(image)));
+    return images.get(original)!;
+  }
+  graph.nodes.forEach(image);
+  return substitute({ ...graph, updates: graph.updates.filter(({ register }) => !originals.has(register)) }, image);
+}
+
 export function optimise(graph: Graph): Graph {
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const before = graph.nodes.length;
-    graph = removeIdleRegisters(graph);
+    graph = mergeTwinFlags(removeIdleRegisters(graph));
     graph = narrow(substitute(graph, copyWith(graph, steadyValues(graph, POWER_UP))));
     if (graph.nodes.length === before) break;
   }

@@ -38,6 +38,7 @@
 
   function findNode(): void {
     const named = view.graph!.nodes.filter(({ kind }) => kind !== 'constant');
+    named.sort((a, b) => a.name!.length - b.name!.length);
     const choices = named.map((node) => ({
       label: node.name!,
       detail: `${node.op}${node.location ? `, line ${node.location.line}` : ''}`,

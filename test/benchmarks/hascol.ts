@@ -7,7 +7,7 @@ import { installedPath } from '../../main/installation.ts';
 import { pipelineOf } from '../engine/hascol/pipeline-source.ts';
 import { withFiles } from '../engine/rtl/replay.ts';
 
-const CYCLES = Number(process.argv[2] ?? 500_000);
+const CYCLES = Number(process.argv[2] ?? 5_000_000);
 const ARGUMENT = 50;
 /** The program takes over a thousand cycles for each argument, so these never run out. */
 const STIMULUS = `argument\n${`${ARGUMENT}\n`.repeat(CYCLES / 500)}`;

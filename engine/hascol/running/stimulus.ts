@@ -31,6 +31,9 @@ const TRUTHS = new Map([
   ['false', 0n],
   ['1', 1n],
   ['true', 1n],
+  // As a Russian spreadsheet saves them.
+  ['ложь', 0n],
+  ['истина', 1n],
 ]);
 const MAX_CYCLE = 2 ** 40;
 
@@ -73,11 +76,22 @@ function leafBits(type: Type, text: string, span: Span): bigint {
   return BigInt.asUintN(type.width, value);
 }
 
-function parseMessage(types: readonly Type[], { text, span }: Cell): bigint[] {
+/** The values in a cell. A spreadsheet's way to write one number is read as that number, or refused if it is unclear. */
+function wordsOf({ text, span }: Cell, count: number): string[] {
+  const isGrouped = /^[-−]?[1-9]\d{0,2}([\s.,]\d{3})+$/.test(text);
+  if (count === 1 && isGrouped && !/[.,]/.test(text)) return [text.replace(/\s/g, '')];
+  if (count === 1 && /^[-−]?\d+,00?$/.test(text)) return [text.replace(',', '.')];
+  const isUnclear = /^\(\d+\)$|^[-−]?[\d.,]+e[-+]\d+$/i.test(text) || (isGrouped && (count === 1 || /\D0/.test(text)));
+  if (isUnclear) throw new Fault(MESSAGES.stimulusFormatted(text), span);
+  return text.split(/[\s,;:()[\]]+/).filter(Boolean);
+}
+
+function parseMessage(types: readonly Type[], cell: Cell): bigint[] {
   if (types.length === 0) return [];
-  const words = text.split(/[\s,;:()[\]]+/).filter(Boolean);
+  const { text, span } = cell;
   const leaves = types.map((type) => leavesOf(type));
   const count = leaves.flat().length;
+  const words = wordsOf(cell, count);
   if (words.length !== count)
     throw new Fault(
       MESSAGES.stimulusValue(text, count === 1 ? 'one value' : `${count} values with spaces between`),
@@ -100,12 +114,19 @@ export function messageFormatter(types: readonly Type[]): (values: readonly bigi
       .join(' ');
 }
 
+/** Spreadsheets capitalise what is typed, so case counts only where two columns differ by nothing else. */
+function spelledAs(text: string, known: readonly string[]): string {
+  const alike = new Set(known.filter((name) => name.toLowerCase() === text.toLowerCase()));
+  return alike.size === 1 ? [...alike][0] : text;
+}
+
 export function parseStimulus(source: SourceText, ports: readonly Port[]): Stimulus {
   const messages = new Map<string, TimedMessage[]>();
   const refusals = new Map<string, Set<number>>();
   const columnOf = ({ channel, direction }: Port): string => channel.name + (direction === 'in' ? '' : '.ready');
   const rows = rowsOf(source);
-  const header: Cell[] = rows.next().value ?? [];
+  const known = [...ports.map(columnOf), 'cycle'];
+  const header = ((rows.next().value ?? []) as Cell[]).map((cell) => ({ ...cell, text: spelledAs(cell.text, known) }));
   while (header.at(-1)?.text === '') header.pop();
   const cycleColumn = ports.some((port) => columnOf(port) === 'cycle')
     ? -1

@@ -272,6 +272,12 @@ describe('cost', () => {
     ).toBe(4);
   });
 
+  it('keeps one flag for the parts of a stage that always end together', () => {
+    const text = (body: string) =>
+      `${IO} reg p : bool; reg q : bool; { if a(x) then ${body} | send o(p or q ? 1 : x) fi }`;
+    expect(costOf(text('p := x > 0 | q := x > 1')).registers).toBe(costOf(text('p := x > 0')).registers + 1);
+  });
+
   it('makes an array a memory', () => {
     expect(
       costOf(`${IO} reg m : integer(16)[256]; { if a(x) then m[unsigned(8)(x)] := x | inform o(m[3]) fi }`),
