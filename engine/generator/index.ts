@@ -1,0 +1,3 @@
+/** The test program generator: strategies and templates in, self-checking programs and their coverage out. */
+export { coordinate, generate, Generation, type Lane, type Plan } from './generation.ts';
+export * from './model.ts';

@@ -1,0 +1,218 @@
+/** The caches that share one kind of address, and how a program brings them into a wanted state. */
+import { evaluate, initialAddress, type MmuBuffer, type Random, type Term } from '../../isa/index.ts';
+import { refute, reject } from '../problems.ts';
+import { hex, type ProgramBuilder } from '../program/builder.ts';
+import type { Pattern } from '../target/patterns.ts';
+import type { Placement } from './addresses.ts';
+import type { Link } from './conflicts.ts';
+import { plan, type Line, type State, type Want } from './planner.ts';
+import { setTerm, type MemoryPaths } from './paths.ts';
+
+const MAX_ROUNDS = 300;
+
+/** Cuts addresses as one buffer does. */
+export class Geometry {
+  readonly buffer: MmuBuffer;
+  /** The bits of an address that decide its set. */
+  readonly indexBits: bigint;
+  readonly #index: Term;
+  readonly #tag: Term;
+  readonly #extra: bigint;
+  readonly #low: bigint;
+
+  constructor(buffer: MmuBuffer, paths: MemoryPaths) {
+    this.buffer = buffer;
+    this.#index = paths.inBaseline(setTerm(buffer, buffer.index));
+    this.#tag = paths.inBaseline(buffer.tag);
+    this.#extra = initialAddress(buffer.addressType, 0n);
+    this.#low = BigInt(buffer.addressType.low);
+    const bits = Array.from({ length: buffer.addressType.width }, (_, bit) => 1n << BigInt(bit));
+    this.indexBits = bits.reduce((mask, bit) => (this.setOf(bit) === this.setOf(0n) ? mask : mask | bit), 0n);
+  }
+
+  #value(term: Term, address: bigint): bigint {
+    const whole = this.#extra | (address << this.#low);
+    return evaluate(term, { variable: () => whole });
+  }
+
+  setOf(address: bigint): number {
+    return Number(this.#value(this.#index, address));
+  }
+
+  tagOf(address: bigint): bigint {
+    return this.#value(this.#tag, address);
+  }
+
+  sharesLine(a: bigint, b: bigint): boolean {
+    return this.setOf(a) === this.setOf(b) && this.tagOf(a) === this.tagOf(b);
+  }
+}
+
+export interface Means {
+  readonly fill: Pattern;
+  readonly refresh?: Pattern;
+  /** Another address in the sets of `address` at some levels, or undefined where there are no more. */
+  filler(address: bigint, levels: readonly Geometry[], number: number): bigint | undefined;
+  isUsable(address: bigint): boolean;
+}
+
+/** The sets that a stimulus uses, and the lines that have to do with them. */
+class Survey {
+  readonly wants: Want[] = [];
+  readonly sets: { readonly level: number; readonly set: number; readonly first: number }[] = [];
+  readonly #levels: readonly Geometry[];
+  readonly #lines = new Map<string, Line>();
+  readonly #tags = new Map<bigint, number>();
+
+  constructor(levels: readonly Geometry[], placements: readonly Placement[], links: readonly Link[]) {
+    this.#levels = levels;
+    const levelOf = (wanted: MmuBuffer): number => levels.findIndex(({ buffer }) => buffer === wanted);
+    const looks = placements.flatMap(({ lookups }, access) =>
+      lookups.flatMap((look) => (levelOf(look.buffer) < 0 ? [] : { ...look, access, level: levelOf(look.buffer) })),
+    );
+    let size = 0;
+    for (const { level, address, buffer } of looks) {
+      const set = levels[level].setOf(address);
+      if (this.sets.some((each) => each.level === level && each.set === set)) continue;
+      this.sets.push({ level, set, first: size });
+      size += buffer.ways;
+    }
+    for (const { level, address, buffer, hit, allocates, access } of looks) {
+      const others = (conflict: string): Line[] =>
+        links
+          .filter((link) => link.from === access && link.buffer === buffer && link.conflict === conflict)
+          .map(({ to }) => this.lineAt(looks.find((look) => look.access === to && look.level === level)!.address));
+      const line = this.lineAt(address);
+      this.wants.push({
+        level,
+        line,
+        hit,
+        allocates,
+        victim: others('TagReplaced')[0],
+        spared: others('TagNotReplaced'),
+      });
+    }
+  }
+
+  lineAt(address: bigint): Line {
+    const numbers = this.#levels.map((geometry) => geometry.setOf(address));
+    const tags = this.#levels.map((geometry) => {
+      const tag = geometry.tagOf(address);
+      if (!this.#tags.has(tag)) this.#tags.set(tag, this.#tags.size);
+      return this.#tags.get(tag)!;
+    });
+    const key = `${numbers} ${tags}`;
+    if (!this.#lines.has(key)) {
+      const sets = numbers.map(
+        (set, level) => this.sets.find((each) => each.level === level && each.set === set)?.first ?? -1,
+      );
+      this.#lines.set(key, { address, sets, tags });
+    }
+    return this.#lines.get(key)!;
+  }
+}
+
+export class Hierarchy {
+  readonly levels: readonly Geometry[];
+  readonly #builder: ProgramBuilder;
+
+  constructor(levels: readonly Geometry[], builder: ProgramBuilder) {
+    this.levels = levels;
+    this.#builder = builder;
+  }
+
+  holds(address: bigint): boolean {
+    return this.levels.some(({ buffer }) => this.#builder.machine.locate(buffer.name, address));
+  }
+
+  #state(survey: Survey): State {
+    const state: State = { lines: [], ages: [] };
+    for (const { level, set } of survey.sets) {
+      const { name, eviction } = this.levels[level].buffer;
+      for (const { valid, address, age } of this.#builder.machine.lines(name, set)) {
+        const line = valid ? survey.lineAt(address) : undefined;
+        state.lines.push(line);
+        if (eviction !== 'RANDOM') state.ages.push(age);
+        else {
+          // Any line may be the victim. The plan hopes for the best, and is made again after each step.
+          const own = survey.wants.filter((want) => want.level === level);
+          const goes = own.some((want) => want.victim === line || (want.line === line && !want.hit));
+          state.ages.push(goes ? 1 : own.some((want) => want.line === line) ? 3 : 2);
+        }
+      }
+    }
+    return state;
+  }
+
+  /** For each line of the stimulus, fresh lines that share its sets down to each level, the deepest first. */
+  #fillers(survey: Survey, means: Means): Line[][] {
+    const count = this.levels.reduce((sum, { buffer }) => sum + buffer.ways, 1);
+    const kinds = new Map<string, { address: bigint; levels: Geometry[] }>();
+    for (let depth = this.levels.length; depth > 0; depth--) {
+      for (const { line } of survey.wants) {
+        const sets = line.sets.slice(0, depth);
+        if (sets[depth - 1] >= 0)
+          kinds.set(String(sets), { address: line.address, levels: this.levels.slice(0, depth) });
+      }
+    }
+    const isOwn = (line: Line): boolean =>
+      survey.wants.some(
+        ({ level, line: own }) => line.sets[level] === own.sets[level] && line.tags[level] === own.tags[level],
+      );
+    return [...kinds.values()].map(({ address, levels }) => {
+      const addresses = Array.from({ length: count }, (_, number) => means.filler(address, levels, number));
+      return addresses
+        .flatMap((each) => (each === undefined ? [] : survey.lineAt(each)))
+        .filter((line) => !isOwn(line));
+    });
+  }
+
+  /** Whether the buffers are as wanted already, where that takes no simulation to see. */
+  #isPlainlyReady({ wants }: Survey): boolean {
+    const { machine } = this.#builder;
+    return wants.every(
+      ({ level, line, hit }, position) =>
+        !wants.some(
+          (other, each) => each < position && other.level === level && other.line.sets[level] === line.sets[level],
+        ) && !!machine.locate(this.levels[level].buffer.name, line.address) === hit,
+    );
+  }
+
+  prepare(placements: readonly Placement[], links: readonly Link[], means: () => Means, random: Random): void {
+    const survey = new Survey(this.levels, placements, links);
+    if (this.#isPlainlyReady(survey)) return;
+    const { fill, refresh, isUsable } = means();
+    const fillers = this.#fillers(survey, means());
+    const levels = this.levels.map(({ buffer }) => buffer);
+    const names = levels.map(({ name }) => name).join(' and ');
+    const isRandom = levels.some(({ eviction }) => eviction === 'RANDOM');
+    // Each attempt then meets other victims.
+    for (const line of isRandom ? fillers.flatMap((list) => list.filter(() => random.below(2))) : [])
+      this.#builder.use(fill, [line.address], `${names}: stir with ${hex(line.address)}`);
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const { wants } = survey;
+      const start = this.#state(survey);
+      const moves = plan({
+        levels,
+        start,
+        wants,
+        fillers,
+        canRefresh: !!refresh,
+        isUsable: ({ address }) => isUsable(address),
+      });
+      if (moves === 'impossible')
+        refute(`no series of the target's accesses brings ${names} into the state that it needs`);
+      if (moves === 'unknown') break;
+      if (moves.length === 0) return;
+      for (const { kind, line } of isRandom ? moves.slice(0, 1) : moves) {
+        const purpose = kind === 'refresh' ? 'use' : wants.some((want) => want.line === line) ? 'load' : 'evict with';
+        this.#builder.use(
+          kind === 'fill' ? fill : refresh!,
+          [line.address],
+          `${names}: ${purpose} ${hex(line.address)}`,
+        );
+      }
+    }
+    reject(`no preparation of ${names} was found`);
+  }
+}

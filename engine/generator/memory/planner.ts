@@ -1,0 +1,249 @@
+/**
+ * Finds the accesses that bring a hierarchy of caches into the state that a stimulus needs. It searches on a
+ * simplified model of the few sets that matter, guided so that the largest buffer is put right first.
+ */
+import type { EvictionPolicy } from '../../isa/index.ts';
+
+export interface Level {
+  readonly ways: number;
+  readonly eviction: EvictionPolicy;
+}
+
+export interface Line {
+  readonly address: bigint;
+  /** For each level: where its set begins in a state, or -1 for a set that does not matter; and its tag. */
+  readonly sets: readonly number[];
+  readonly tags: readonly number[];
+}
+
+/** The ways of all the sets that matter. An age is a time, or the used bit of PLRU. */
+export interface State {
+  readonly lines: (Line | undefined)[];
+  readonly ages: number[];
+}
+
+/** A look-up that the stimulus makes. */
+export interface Want {
+  readonly level: number;
+  readonly line: Line;
+  readonly hit: boolean;
+  readonly allocates: boolean;
+  /** The line that it must evict, and those that it must not. */
+  readonly victim?: Line;
+  readonly spared: readonly Line[];
+}
+
+/** A fill is a load. A refresh uses a line wherever it is, and brings it in nowhere. */
+export interface Move {
+  readonly kind: 'fill' | 'refresh';
+  readonly line: Line;
+}
+
+export interface Puzzle {
+  readonly levels: readonly Level[];
+  readonly start: State;
+  readonly wants: readonly Want[];
+  /** Lists of lines that stand in for each other. */
+  readonly fillers: readonly (readonly Line[])[];
+  /** Whether a line that happens to be in a buffer may be used. */
+  isUsable(line: Line): boolean;
+  readonly canRefresh: boolean;
+}
+
+interface Node {
+  readonly state: State;
+  readonly distance: number;
+  readonly parent?: Node;
+  readonly move?: Move;
+  /** Those not tried yet, the most promising last. */
+  moves?: Move[];
+}
+
+const MAX_STATES = 30_000;
+
+const copy = ({ lines, ages }: State): State => ({ lines: lines.slice(), ages: ages.slice() });
+
+class Planner {
+  readonly #puzzle: Puzzle;
+  readonly #levels: readonly Level[];
+  readonly #own: Line[];
+  /** What a step at each level counts for. */
+  readonly #weights: number[] = [];
+  #clock: number;
+
+  constructor(puzzle: Puzzle) {
+    this.#puzzle = puzzle;
+    this.#levels = puzzle.levels;
+    this.#own = [...new Set(puzzle.wants.flatMap(({ line, victim }) => (victim ? [line, victim] : [line])))];
+    this.#clock = Math.max(1, ...puzzle.start.ages);
+    let weight = 1;
+    for (const { ways } of puzzle.levels) {
+      this.#weights.push(weight);
+      weight *= (ways + 2) * this.#own.length;
+    }
+  }
+
+  #find({ lines }: State, level: number, { sets, tags }: Line): number {
+    const first = sets[level];
+    if (first < 0) return -1;
+    for (let way = first; way < first + this.#levels[level].ways; way++)
+      if (lines[way]?.tags[level] === tags[level]) return way;
+    return -1;
+  }
+
+  /** How many lines the set can take in before this way is the victim. */
+  #rank({ lines, ages }: State, level: number, first: number, way: number): number {
+    let rank = 0;
+    for (let other = first; other < first + this.#levels[level].ways; other++)
+      if (!lines[other] || ages[other] < ages[way] || (ages[other] === ages[way] && other < way)) rank++;
+    return rank;
+  }
+
+  #use({ ages }: State, level: number, first: number, way: number, isNew: boolean): void {
+    const { eviction, ways } = this.#levels[level];
+    if (eviction !== 'PLRU') return void (isNew || eviction === 'LRU' ? (ages[way] = ++this.#clock) : 0);
+    ages[way] = 1;
+    for (let other = first; other < first + ways; other++) if (ages[other] === 0) return;
+    ages.fill(0, first, first + ways);
+    ages[way] = 1;
+  }
+
+  /** Returns whether it hits. */
+  #look(state: State, level: number, line: Line, allocates: boolean): boolean {
+    const first = line.sets[level];
+    const found = this.#find(state, level, line);
+    if (found >= 0) this.#use(state, level, first, found, false);
+    if (found >= 0 || first < 0 || !allocates) return found >= 0;
+    let victim = first;
+    for (let way = first; way < first + this.#levels[level].ways && state.lines[victim]; way++)
+      if (!state.lines[way] || state.ages[way] < state.ages[victim]) victim = way;
+    state.lines[victim] = line;
+    this.#use(state, level, first, victim, true);
+    return false;
+  }
+
+  #after(before: State, { kind, line }: Move): State {
+    const state = copy(before);
+    for (let level = 0; level < this.#levels.length; level++)
+      if (this.#look(state, level, line, kind === 'fill') && kind === 'fill') break;
+    return state;
+  }
+
+  /** Plays the stimulus, and estimates how far the state is from one in which it goes as wanted. */
+  #distance(start: State): number {
+    const state = copy(start);
+    const findings: { level: number; line: Line; need: 'in' | 'out' | 'next'; rank: number }[] = [];
+    const note = (level: number, line: Line, need: 'in' | 'out' | 'next'): void => {
+      const way = this.#find(state, level, line);
+      findings.push({ level, line, need, rank: way < 0 ? -1 : this.#rank(state, level, line.sets[level], way) });
+    };
+    let distance = 0;
+    for (const { level, line, hit, allocates, victim, spared } of this.#puzzle.wants) {
+      note(level, line, hit ? 'in' : 'out');
+      if (victim) note(level, victim, 'next');
+      for (const other of allocates ? spared : []) {
+        const way = this.#find(state, level, other);
+        if (way >= 0 && this.#rank(state, level, other.sets[level], way) === 0) distance += this.#weights[level];
+      }
+      this.#look(state, level, line, allocates);
+      // What the stimulus is to evict must not count as being in the way later.
+      const way = victim ? this.#find(state, level, victim) : -1;
+      if (way >= 0) state.lines[way] = line;
+    }
+    for (const { level, line, need, rank } of findings) {
+      const { ways } = this.#levels[level];
+      // A line that has yet to be loaded will then be the newest at every level.
+      const toLoad = findings.some((other) => other.line === line && other.need !== 'out' && other.rank < 0);
+      const steps = toLoad ? (need === 'in' ? 1 : ways + 1) : need === 'in' ? 0 : need === 'out' ? rank + 1 : rank;
+      distance += steps * this.#weights[level];
+    }
+    return distance;
+  }
+
+  #moves(state: State): Move[] {
+    const { fillers, canRefresh, isUsable } = this.#puzzle;
+    const isHeld = (line: Line): boolean => this.#levels.some((_, level) => this.#find(state, level, line) >= 0);
+    const held = [...new Set(state.lines)].filter((line): line is Line => !!line && isUsable(line));
+    const fills = [...this.#own, ...fillers.flatMap((list) => list.find((line) => !isHeld(line)) ?? []), ...held];
+    return [
+      ...[...new Set(fills)].map((line): Move => ({ kind: 'fill', line })),
+      ...(canRefresh ? held : []).map((line): Move => ({ kind: 'refresh', line })),
+    ].reverse();
+  }
+
+  /** The same for states that differ only in the names of lines that the stimulus does not use. */
+  #key(state: State): string {
+    const strangers: Line[] = [];
+    let key = '';
+    const nameOf = (line?: Line): string => {
+      if (!line) return '-';
+      if (this.#own.includes(line)) return `o${this.#own.indexOf(line)}`;
+      if (!strangers.includes(line)) strangers.push(line);
+      return `s${strangers.indexOf(line)}:${line.sets}`;
+    };
+    this.#levels.forEach(({ ways, eviction }, level) => {
+      for (const first of new Set(this.#own.map(({ sets }) => sets[level]).filter((each) => each >= 0))) {
+        const order = Array.from({ length: ways }, (_, way) => first + way);
+        if (eviction !== 'PLRU')
+          order.sort((a, b) => (state.lines[a] ? state.ages[a] : -1) - (state.lines[b] ? state.ages[b] : -1));
+        for (const way of order) key += nameOf(state.lines[way]) + (eviction === 'PLRU' && state.ages[way] ? '+' : ' ');
+      }
+    });
+    return key;
+  }
+
+  /** Takes the first move that helps, for as long as there is one. It is enough for most puzzles, and cheap. */
+  #descend(start: Node): Node {
+    let node = start;
+    for (let improved = true; improved && node.distance > 0;) {
+      improved = this.#moves(node.state)
+        .reverse()
+        .some((move) => {
+          const state = this.#after(node.state, move);
+          const distance = this.#distance(state);
+          if (distance < node.distance) node = { state, distance, parent: node, move };
+          return node.state === state;
+        });
+    }
+    return node;
+  }
+
+  /** Best first, and among equals the oldest, so that plans stay short. */
+  #search(start: Node): Node | 'impossible' | 'unknown' {
+    const seen = new Set([this.#key(start.state)]);
+    const queues = new Map([[start.distance, [start]]]);
+    while (queues.size > 0) {
+      const least = Math.min(...queues.keys());
+      const [node] = queues.get(least)!;
+      if (least === 0) return node;
+      const move = (node.moves ??= this.#moves(node.state)).pop();
+      if (!move) {
+        queues.get(least)!.shift();
+        if (queues.get(least)!.length === 0) queues.delete(least);
+        continue;
+      }
+      const state = this.#after(node.state, move);
+      if (seen.size === seen.add(this.#key(state)).size) continue;
+      if (seen.size > MAX_STATES) return 'unknown';
+      const distance = this.#distance(state);
+      if (!queues.has(distance)) queues.set(distance, []);
+      queues.get(distance)!.push({ state, distance, parent: node, move });
+    }
+    return 'impossible';
+  }
+
+  plan(): Move[] | 'impossible' | 'unknown' {
+    const { start } = this.#puzzle;
+    const near = this.#descend({ state: start, distance: this.#distance(start) });
+    const end = near.distance === 0 ? near : this.#search(near);
+    if (typeof end === 'string') return end;
+    const moves: Move[] = [];
+    for (let node: Node | undefined = end; node?.move; node = node.parent) moves.unshift(node.move);
+    return moves;
+  }
+}
+
+/** `impossible` means that every state that the moves can reach has been seen. */
+export function plan(puzzle: Puzzle): Move[] | 'impossible' | 'unknown' {
+  return new Planner(puzzle).plan();
+}

@@ -1,0 +1,414 @@
+/** Long random programs. Each instruction is tried on the model as it is drawn, so that all of them are valid. */
+import {
+  evaluate,
+  interestingValue,
+  isValid,
+  terms as T,
+  type Random,
+  type Storage,
+  type Term,
+} from '../../isa/index.ts';
+import { weighted } from '../chance.ts';
+import { demandOn } from '../instructions/baseline.ts';
+import type { Place, Profile } from '../instructions/catalogue.ts';
+import type { Placement } from '../memory/addresses.ts';
+import type { Access, MemoryPath } from '../memory/paths.ts';
+import { fail, reject } from '../problems.ts';
+import { coderOf, sizeOfCode, type Coded, type Coder } from '../program/coding.ts';
+import type { Attempt, Claims, Goal, Strategy, Workshop } from '../workshop.ts';
+
+export const MAX_RANDOM_LENGTH = 20_000;
+const LENGTH = 200;
+const COUNT = 100;
+const INSTRUCTIONS_PER_BATCH = 20_000;
+const TRIES = 6;
+/** Of the exceptions that operands happen to raise, one in so many is kept. */
+const EXCEPTION_ODDS = 24;
+/** A pointer stands in the middle of an area of this many bytes, which no page boundary cuts. */
+const AREA = 256n;
+const POINTERS = 4;
+const PAGES = 24;
+const REPOINT_ODDS = 6;
+const RECENT = 4;
+const CHECKED_CELLS = 12;
+const SMALL = Array.from({ length: 0x10000 }, (_, value) => BigInt(value));
+
+interface Area {
+  readonly address: bigint;
+  readonly physical?: bigint;
+  readonly placement?: Placement;
+}
+
+/** What is worked out once about an instruction. */
+interface Recipe {
+  readonly profile: Profile;
+  readonly coder: Coder;
+  readonly isAlwaysValid: boolean;
+  /** For each operand: the registers that it may name, and whether it is written. */
+  readonly operands: readonly {
+    readonly pool?: readonly number[];
+    readonly isResult: boolean;
+    readonly width: number;
+  }[];
+  readonly address?: Term;
+  /** The operands in the address, or in the target of a computed jump, a register first. */
+  readonly aiming: readonly number[];
+  readonly raisesAlways: boolean;
+}
+
+class RandomWriter {
+  readonly #workshop: Workshop;
+  readonly #draw: (random: Random) => Recipe;
+  /** For the places after a branch, which must be of one known size. */
+  readonly #drawPlain?: (random: Random) => Recipe;
+  readonly #plainSize: number;
+  readonly #general: Storage;
+  readonly #pointers: readonly number[];
+  readonly #cells: readonly { storage: Storage; index: number }[];
+  readonly #paths: { readonly usual: MemoryPath[]; readonly faulting: MemoryPath[] };
+  readonly #folds = new Map<number, Coded[]>();
+  #saved?: Int32Array;
+  #random!: Random;
+  #areas: Area[] = [];
+  #pointed: Area[] = [];
+  #recent: number[] = [];
+  /** Registers whose values nothing has read yet. */
+  readonly #unread = new Map<Storage, boolean[]>();
+  #stored: bigint[] = [];
+  #labels = 0;
+  #stimuli = 0;
+
+  constructor(workshop: Workshop, weights: ReadonlyMap<Profile, number>, paths: readonly MemoryPath[]) {
+    const { target } = workshop;
+    this.#workshop = workshop;
+    this.#general = target.result.storage;
+    const profiles = [...weights.keys()];
+    const { use } = target.registers.get(this.#general)!;
+    this.#pointers = profiles.some(({ access }) => access) ? use.slice(-Math.min(POINTERS, use.length >> 1 || 1)) : [];
+    const choices = [...weights].map(([profile, weight]) => [this.#recipe(profile), weight] as const);
+    this.#draw = weighted(choices);
+    this.#plainSize = sizeOfCode(target.demand('nop').code([], 0n));
+    const plain = choices.filter(([{ profile }]) => !profile.jumps && profile.size === this.#plainSize);
+    this.#drawPlain = plain.length > 0 ? weighted(plain) : undefined;
+    const places = profiles.flatMap(({ reads, writes }) => [...reads, ...writes]);
+    this.#cells = [...target.registers.values()].flatMap(({ storage, use: own, set, keep }) => {
+      const used = places.filter((place) => place.storage === storage);
+      if (!set || keep || used.length === 0) return [];
+      this.#unread.set(storage, []);
+      return [...new Set([...own, ...used.flatMap(({ index }) => index ?? [])])].map((index) => ({ storage, index }));
+    });
+    this.#paths = {
+      usual: paths.filter(({ isWrite, exception }) => isWrite && !exception),
+      faulting: paths.filter(({ isWrite, exception }) => isWrite && exception && target.specification.onException),
+    };
+  }
+
+  #recipe(profile: Profile): Recipe {
+    const { registers, specification } = this.#workshop.target;
+    const { form, plain, writes, reads } = profile;
+    const address = plain[0]?.accesses[0]?.address;
+    const isComputed = profile.jumps && !form.hasLabel;
+    const inAddress = address ? T.subterms([address]) : [];
+    const aiming = form.operands.flatMap(({ variable, register }, place) =>
+      inAddress.includes(variable) || (isComputed && (!register || reads.some(({ operand }) => operand === place)))
+        ? place
+        : [],
+    );
+    return {
+      profile,
+      coder: coderOf(specification, form),
+      isAlwaysValid: T.isConstant(form.valid, 1n),
+      operands: form.operands.map(({ register, type }, place) => ({
+        pool:
+          register &&
+          registers.get(register)!.use.filter((index) => register !== this.#general || !this.#pointers.includes(index)),
+        isResult: writes.some(({ operand }) => operand === place),
+        width: type.width,
+      })),
+      address,
+      aiming: aiming.toSorted(
+        (a, b) => Number(!form.operands[a].register) - Number(!form.operands[b].register) || b - a,
+      ),
+      raisesAlways: plain.length === 0,
+    };
+  }
+
+  restart(): void {
+    this.#areas = [];
+  }
+
+  /** A new place to point at. Half of them compete for the cache sets of another. */
+  async #newArea(): Promise<Area> {
+    const { memory, target, builder } = this.#workshop;
+    const random = this.#random;
+    const { usual, faulting } = this.#paths;
+    if (usual.length === 0) {
+      const { first, last } = target.memory.window!;
+      const address = first + (random.bits(32) % ((last - first) / AREA)) * AREA;
+      return { address, physical: builder.machine.translate(address) };
+    }
+    const path = random.pick(faulting.length > 0 && random.below(16) === 0 ? faulting : usual);
+    const rival = random.below(4) ? random.pick(this.#areas)?.physical : undefined;
+    const wishes = ([{ physical }]: readonly Access[]): Term[] => {
+      if (!physical || rival === undefined) return [];
+      const mask = T.constant(physical.width, memory.indexBits);
+      return [T.equal(T.binary('and', physical, mask), T.constant(physical.width, rival & memory.indexBits))];
+    };
+    const [placement] = await memory.addresses.solve({ choices: [[path]] }, random, wishes);
+    memory.map(
+      [placement],
+      random,
+      this.#areas.flatMap((area) => area.placement ?? []),
+    );
+    return {
+      address: placement.address & -AREA,
+      physical: placement.physical && placement.physical & -AREA,
+      placement,
+    };
+  }
+
+  #point(pointer: number): void {
+    const area = (this.#pointed[pointer] = this.#random.pick(this.#areas));
+    this.#workshop.builder.set(this.#general, this.#pointers[pointer], area.address + AREA / 2n);
+  }
+
+  async #prepare(round: number): Promise<void> {
+    const { builder, target, baseline } = this.#workshop;
+    const random = this.#random;
+    if (round > 0) this.#areas = [];
+    if (this.#pointers.length > 0) {
+      this.#areas.shift();
+      // The first case of a program maps many pages, and each later one replaces one of them.
+      while (this.#areas.length < PAGES) this.#areas.push(await this.#newArea());
+      this.#pointers.forEach((_, pointer) => this.#point(pointer));
+    }
+    for (const { storage, index } of this.#cells) {
+      const register = target.registers.get(storage)!;
+      const isPointer = storage === this.#general && this.#pointers.includes(index);
+      if (isPointer || (builder.isKnown(storage, index) && register.use.length > 0 && random.below(6))) continue;
+      const fixed = baseline.value(storage, index);
+      const value = (interestingValue(random, storage.type.width) & register.free) | (fixed & ~register.free);
+      const isAllowed = !register.where || T.isConstant(demandOn(register, T.constant(storage.type.width, value)), 1n);
+      builder.set(storage, index, isAllowed ? value : fixed);
+    }
+  }
+
+  #operands({ operands }: Recipe): bigint[] {
+    const random = this.#random;
+    return operands.map(({ pool, isResult, width }) => {
+      if (!pool)
+        return width <= 16 && random.below(4) ? SMALL[random.word() >>> (32 - width)] : interestingValue(random, width);
+      const recent = !isResult && random.below(3) === 0 ? this.#recent[random.below(RECENT)] : undefined;
+      return SMALL[recent !== undefined && pool.includes(recent) ? recent : pool[random.below(pool.length)]];
+    });
+  }
+
+  /** Points an access into an area, and returns the physical address of its cell; null if it would miss the area. */
+  #aim({ profile, address, aiming, operands }: Recipe, values: bigint[], round: number): bigint | undefined | null {
+    const { builder, target } = this.#workshop;
+    const random = this.#random;
+    const pointer = random.below(this.#pointers.length);
+    const { form } = profile;
+    for (const place of aiming) {
+      const { pool, width } = operands[place];
+      const offset = (random.below(Number(AREA) - 16) - Number(AREA) / 2) & -(1 << (round ? 4 : random.below(5)));
+      if (place === aiming[0]) values[place] = SMALL[this.#pointers[pointer]];
+      else
+        values[place] = pool
+          ? SMALL[target.registers.get(this.#general)!.zero ?? 0]
+          : BigInt.asUintN(width, BigInt(offset));
+    }
+    const reached = evaluate(address!, {
+      variable: (variable) => values[form.operands.findIndex((operand) => operand.variable === variable)],
+      cell: (storage, index) => builder.machine.read(storage.name, Number(index)),
+    });
+    const area = this.#pointed[pointer];
+    const within = reached - area.address;
+    return within < 0n || within >= AREA ? null : area.physical && area.physical + within;
+  }
+
+  #fold(storage: Storage, index: number): void {
+    const { builder, target } = this.#workshop;
+    const { get } = target.registers.get(storage)!;
+    if (!get && storage !== this.#general) return;
+    if (get) builder.use(get, [SMALL[index]]);
+    const source = get ? target.result.index : index;
+    if (!this.#folds.has(source)) this.#folds.set(source, target.demand('fold').code([SMALL[source]], builder.address));
+    builder.runStraight(this.#folds.get(source)!);
+    this.#unread.get(storage)![index] = false;
+  }
+
+  #mark(places: readonly Place[], values: readonly bigint[], isUnread: boolean): void {
+    for (const { storage, operand, index } of places) {
+      const unread = this.#unread.get(storage);
+      const cell = operand === undefined ? index : Number(values[operand]);
+      if (unread && cell !== undefined && (isUnread || operand !== undefined)) unread[cell] = isUnread;
+      if (isUnread && operand !== undefined) this.#recent[this.#stimuli % RECENT] = cell!;
+    }
+  }
+
+  /** Adds an instruction if the model takes it. `fixed` sets the operands that are not left to chance. */
+  #try(recipe: Recipe, mayFold: boolean, fixed?: (values: bigint[]) => string | undefined): boolean {
+    const { builder } = this.#workshop;
+    const { machine } = builder;
+    const { profile, coder } = recipe;
+    for (let round = 0; round < TRIES; round++) {
+      const values = this.#operands(recipe);
+      const physical = recipe.address && this.#aim(recipe, values, round);
+      if (physical === null) continue;
+      // A result that nothing has read goes into the signature before it is lost.
+      for (const { storage, operand } of mayFold ? profile.writes : [])
+        if (operand !== undefined && this.#unread.get(storage)?.[Number(values[operand])])
+          this.#fold(storage, Number(values[operand]));
+      const label = fixed?.(values);
+      const operation = { form: profile.form, values };
+      if (!recipe.isAlwaysValid && !isValid(operation)) continue;
+      this.#saved = machine.saveRegisters(this.#saved);
+      const { exception, end } = machine.execute(operation);
+      // An exception from the MMU may have changed a buffer, and so cannot be taken back.
+      const isOwn = exception !== undefined && profile.raises.includes(exception);
+      const isKept = !isOwn || (!profile.jumps && (recipe.raisesAlways || this.#random.below(EXCEPTION_ODDS) === 0));
+      if (end || !isKept) {
+        if (exception !== undefined && !isOwn) reject(`the model stops: ${end!.text}`);
+        machine.restoreRegisters(this.#saved);
+        machine.executed--;
+        continue;
+      }
+      builder.append(coder(values, label), exception);
+      this.#stimuli++;
+      if (exception !== undefined) {
+        builder.settle();
+        return true;
+      }
+      this.#mark(profile.reads, values, false);
+      this.#mark(profile.writes, values, true);
+      if (physical !== undefined && profile.access === 'write') this.#stored.push(physical);
+      return true;
+    }
+    return false;
+  }
+
+  /** One instruction of the plain size, which runs only if the model comes to it. */
+  #place(): void {
+    const { builder, target } = this.#workshop;
+    const isReached = builder.machine.pc === builder.address;
+    for (let round = 0; round < TRIES && this.#drawPlain; round++) {
+      const recipe = this.#drawPlain(this.#random);
+      if (isReached) {
+        if (this.#try(recipe, false)) return;
+      } else if (recipe.isAlwaysValid && !recipe.address) {
+        return builder.append(recipe.coder(this.#operands(recipe)));
+      }
+    }
+    const nop = target.demand('nop').code([], builder.address);
+    if (isReached) builder.runStraight(nop);
+    else for (const coded of nop) builder.append(coded);
+  }
+
+  /** A jump forward, over a few instructions. */
+  #jump(recipe: Recipe, number: number): void {
+    const { builder, target } = this.#workshop;
+    const { profile, aiming } = recipe;
+    const following = (profile.delayed ? target.specification.board.delaySlots : 0) + 1 + this.#random.below(3);
+    const span = BigInt(profile.size + following * this.#plainSize);
+    const label = `case${number}_${this.#labels + 1}`;
+    let through: number | undefined;
+    if (!profile.form.hasLabel) {
+      through = this.#random.pick(recipe.operands[aiming[0]].pool!);
+      const { set } = target.registers.get(this.#general)!;
+      const load = (size: number): Coded[] =>
+        set!.code([BigInt(through!), builder.address + BigInt(size) + span], builder.address);
+      const size = sizeOfCode(load(0));
+      if (sizeOfCode(load(size)) !== size) return;
+      builder.runStraight(load(size));
+    }
+    const here = builder.address;
+    const isAdded = this.#try(recipe, false, (values) => {
+      profile.form.operands.forEach(
+        ({ role }, place) => role && (values[place] = role === 'here' ? here : here + span),
+      );
+      for (const place of aiming) values[place] = place === aiming[0] ? BigInt(through!) : 0n;
+      return label;
+    });
+    if (!isAdded) return;
+    for (let place = 0; place < following; place++) this.#place();
+    builder.label(label);
+    this.#labels++;
+    if (builder.machine.pc !== builder.address) reject(`${profile.instruction.name} does not land on its label`);
+  }
+
+  async write(attempt: Attempt, length: number): Promise<Claims> {
+    const { builder, target } = this.#workshop;
+    const random = (this.#random = attempt.random);
+    [this.#labels, this.#stimuli, this.#stored, this.#recent] = [0, 0, [], []];
+    for (const unread of this.#unread.values()) unread.length = 0;
+    await this.#prepare(attempt.round);
+    attempt.begin('stimulus');
+    for (let draws = 0; this.#stimuli < length; draws++) {
+      if (draws > 100 * length) reject('the chosen instructions hardly ever have valid operands');
+      const recipe = this.#draw(random);
+      if (recipe.address && random.below(REPOINT_ODDS) === 0) this.#point(random.below(this.#pointers.length));
+      if (recipe.profile.jumps) this.#jump(recipe, attempt.number);
+      else this.#try(recipe, true);
+    }
+    attempt.begin('check');
+    for (const { storage, index } of this.#cells) if (this.#unread.get(storage)![index]) this.#fold(storage, index);
+    for (const physical of new Set(this.#stored.slice(-CHECKED_CELLS))) {
+      builder.fetchCell(physical);
+      this.#fold(this.#general, target.result.index);
+    }
+    return { steps: [], stimuli: this.#stimuli };
+  }
+}
+
+/** The weight of a group is shared by its members. The smallest group with a weight decides. */
+async function weightsOf({ catalogue, target, request }: Workshop): Promise<Map<Profile, number>> {
+  const asked = Object.entries(request.weights ?? {}).map(
+    ([name, weight]) => [catalogue.demand(name), weight] as const,
+  );
+  const given = [...target.weights].map(([name, weight]) => [catalogue.named(name), weight] as const);
+  const isUsable = (profile: Profile): boolean => {
+    const { form, jumps, reads, plain, raises } = profile;
+    const hasRegisters = form.operands.every(({ register }) => !register || target.registers.get(register)?.use.length);
+    const canAim =
+      !jumps ||
+      form.hasLabel ||
+      reads.some(({ operand, storage }) => operand !== undefined && storage === target.result.storage);
+    const traps =
+      plain.length === 0 &&
+      raises.length > 0 &&
+      !!target.specification.onException &&
+      reads.every(({ operand }) => operand !== undefined);
+    return hasRegisters && canAim && (catalogue.isTame(profile) || (traps && !profile.access));
+  };
+  const usable = (await catalogue.all()).filter(isUsable);
+  const groupOf = ({ instruction }: Profile): (typeof given)[number] | undefined =>
+    [asked, given].flatMap((list) =>
+      list.filter(([members]) => members.includes(instruction)).toSorted(([a], [b]) => a.length - b.length),
+    )[0];
+  const weights = new Map<Profile, number>();
+  for (const [group, members] of Map.groupBy(usable, groupOf)) {
+    // What is asked for by name, and has no weight, counts as much as a small group.
+    const weight = group ? group[1] : request.include?.length || given.length === 0 ? members.length : 0;
+    if (weight > 0) for (const profile of members) weights.set(profile, weight / members.length);
+  }
+  return weights.size > 0
+    ? weights
+    : fail('no-instructions', 'no instruction with a weight is left for random programs');
+}
+
+export async function random(workshop: Workshop): Promise<Strategy> {
+  const { length = LENGTH, count = COUNT } = workshop.request;
+  if (length < 1 || length > MAX_RANDOM_LENGTH)
+    fail('out-of-range', `a random case has from 1 to ${MAX_RANDOM_LENGTH} instructions`);
+  const paths = (await workshop.memory.paths.all()).filter(({ situation }) => workshop.catalogue.isWanted(situation));
+  const writer = new RandomWriter(workshop, await weightsOf(workshop), paths);
+  const goal: Goal = {
+    situation: `${length} random instructions`,
+    dependency: 'none',
+    write: (attempt) => writer.write(attempt, length),
+  };
+  const units = BigInt(Math.min(count, Number.MAX_SAFE_INTEGER));
+  const unitsPerBatch = Math.max(1, Math.min(200, Math.floor(INSTRUCTIONS_PER_BATCH / length)));
+  return { units, estimate: units, unitsPerBatch, goals: () => [goal], restart: () => writer.restart() };
+}
