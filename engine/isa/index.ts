@@ -32,3 +32,8 @@ export { instructionSituations, mmuSituations, type Situation, type SituationOpt
 export { interestingValue, Solution, type CellValue } from './paths/solution.ts';
 export { Solver, type Verdict } from './paths/solver.ts';
 export { stopZ3 } from './paths/z3.ts';
+
+export type { FlowEdge, FlowGraph, FlowNode } from './views/flow-graph.ts';
+export * from './views/inspected-run.ts';
+export * from './views/outline.ts';
+export type { AddressField, BufferOutline, LinePicture, SetPicture } from './views/set-picture.ts';

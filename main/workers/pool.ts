@@ -90,7 +90,7 @@ export class WorkerThread {
 }
 
 /** Threads that stay, one for each kind of work, so that a long search or analysis never delays a redraw. */
-export type Resident = 'analysis' | 'drawing' | 'scanning';
+export type Resident = 'analysis' | 'drawing' | 'scanning' | 'solving' | 'inspecting';
 
 export class WorkerPool {
   private readonly heapMegabytes: number;

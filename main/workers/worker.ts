@@ -4,6 +4,7 @@ import { diagnosticOf } from '../refusal.ts';
 import { runCommandJob, warm } from './command-job.ts';
 import { earlyLetters } from './debug-link.ts';
 import { HARDWARE_JOBS } from './hardware-jobs.ts';
+import type { ProcessorMethod } from './processor-jobs.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
 import type { JobMessage, Letter, WorkerMessage } from './protocol.ts';
 import { REGRESSION_JOBS } from './regression-jobs.ts';
@@ -29,6 +30,8 @@ const JOBS = {
   ...SOURCE_JOBS,
   ...TRACE_JOBS,
   ...HARDWARE_JOBS,
+  processor: async ({ method, request }: { method: ProcessorMethod; request: object }): Promise<unknown> =>
+    (await import('./processor-jobs.ts')).answerProcessor(method, request),
 };
 export type Jobs = typeof JOBS;
 

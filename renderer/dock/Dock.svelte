@@ -11,10 +11,12 @@
   import HistoryPanel from '../history/HistoryPanel.svelte';
   import InstantPanel from '../instant/InstantPanel.svelte';
   import LogPanel from '../log/LogPanel.svelte';
+  import MmuPanel from '../mmu/MmuPanel.svelte';
   import PipelinePanel from '../pipeline/PipelinePanel.svelte';
   import ProblemsPanel from '../problems/ProblemsPanel.svelte';
   import SearchPanel from '../search/SearchPanel.svelte';
   import { useSession } from '../session/session.svelte.ts';
+  import SpecificationPanel from '../specification/SpecificationPanel.svelte';
   import TerminalPanel from '../terminal/TerminalPanel.svelte';
   import TestsPanel from '../tests/TestsPanel.svelte';
   import WavesPanel from '../waves/WavesPanel.svelte';
@@ -28,6 +30,8 @@
     waves: WavesPanel,
     graph: GraphPanel,
     pipelines: PipelinePanel,
+    specification: SpecificationPanel,
+    mmu: MmuPanel,
     tests: TestsPanel,
     terminal: TerminalPanel,
     log: LogPanel,

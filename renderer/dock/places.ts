@@ -16,6 +16,8 @@ const TABLE = {
   waves: { title: 'Waveforms', region: 'bottom', keys: 'Alt+3' },
   graph: { title: 'RTL graph', region: 'bottom' },
   pipelines: { title: 'Pipelines', region: 'bottom', onDemand: true },
+  specification: { title: 'Specification', region: 'bottom', onDemand: true },
+  mmu: { title: 'MMU inspector', region: 'bottom', onDemand: true },
   tests: { title: 'Tests', region: 'bottom', keys: 'Alt+8' },
   terminal: { title: 'Terminal', region: 'bottom', keys: 'Alt+4' },
   log: { title: 'Log', region: 'right', keys: 'Alt+5' },

@@ -14,11 +14,14 @@ import { coverageMarks } from '../tests/coverage-marks.ts';
 import { hascolLanguage } from './hascol-language.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
+import { mmuLanguage, nmlLanguage } from './nml-language.ts';
 import { vhdlLanguage } from './vhdl-language.ts';
 
 const LANGUAGES: Partial<Record<Language, (document: OpenDocument, session: Session) => Extension>> = {
   vhdl: (document, session) => [vhdlLanguage, navigation(document, session)],
   hascol: () => hascolLanguage,
+  nml: () => nmlLanguage,
+  mmu: () => mmuLanguage,
 };
 
 function languageSupport(document: OpenDocument, session: Session): Extension {
