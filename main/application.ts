@@ -9,6 +9,7 @@ import { attempt, diagnosticOf, Refusal } from './refusal.ts';
 import { Projects } from './services/projects.ts';
 import { Runs } from './services/runs.ts';
 import { openDatabase, storageRefusal } from './store/database.ts';
+import { DraftStore } from './store/draft-store.ts';
 import { ProjectStore } from './store/project-store.ts';
 import { RunStore } from './store/run-store.ts';
 import { WorkerPool } from './workers/pool.ts';
@@ -70,12 +71,17 @@ export function createApplication({ home = defaultHome(), ...options }: Applicat
     notice,
     desktop: options.desktop,
     projectStore,
+    drafts: new DraftStore(database),
     runStore,
     projects,
     runs,
     pool,
   });
-  if (options.folder) projects.open(options.folder);
+  try {
+    if (options.folder) projects.open(options.folder);
+  } catch (error) {
+    throw storageRefusal(error) ?? error;
+  }
   pool.warm();
 
   return {

@@ -20,6 +20,8 @@ const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EEXIST: 'it exists already',
+  EFBIG: 'the system allows no file to grow so large',
+  EIO: 'the disk has failed',
   EISDIR: 'it is a folder',
   ELOOP: 'its links go round in a circle',
   EMFILE: 'too many files are open',

@@ -11,6 +11,7 @@ import { id, path, signal, time } from './fields.ts';
 import { HARDWARE_REQUESTS, type HardwareResults } from './hardware-api.ts';
 import { INSTRUCTION_REQUESTS, type InstructionResults } from './instruction-api.ts';
 import type * as Model from './model.ts';
+import { PROCESSOR_REQUESTS, type ProcessorResults } from './processor-api.ts';
 import { REGRESSION_REQUESTS, type RegressionResults } from './regression-api.ts';
 
 const MAX_ROWS = 2000;
@@ -21,6 +22,9 @@ const signals = z.array(signal).max(MAX_ROWS);
 const format = z.object({ encoding: z.enum(ENCODINGS), mark: z.boolean(), lineEnd: z.enum(['\n', '\r\n', '\r']) });
 const overlays = z.array(z.object({ path, text: z.string() }));
 const nativeAction = z.object({ id: z.string(), label: z.string(), keys: z.string().optional() });
+
+/** The window that unsaved text belongs to. */
+const writer = z.string().max(64).optional();
 
 const nothing = z.strictObject({});
 const inProject = z.strictObject({ project: id });
@@ -49,10 +53,10 @@ export const REQUESTS = {
   'project.search': inProject.extend({ overlays, text: path, matchCase: z.boolean(), wholeWord: z.boolean() }),
 
   'file.read': inFile,
-  'file.save': inFile.extend({ text: z.string(), format, baseHash: hash }),
-  'file.drafts': inProject,
-  'file.keepDraft': inFile.extend({ text: z.string(), baseHash: hash }),
-  'file.dropDraft': inFile,
+  'file.save': inFile.extend({ text: z.string(), format, baseHash: hash, writer }),
+  'file.drafts': inProject.extend({ writer }),
+  'file.keepDraft': inFile.extend({ text: z.string(), baseHash: hash, writer }),
+  'file.dropDraft': inFile.extend({ writer }),
   'file.create': inFile.extend({ text: z.string() }),
   'file.rename': inFile.extend({ to: path }),
   'file.delete': inFile,
@@ -97,11 +101,12 @@ export const REQUESTS = {
   'trace.compare': inRun.extend({ other: id }),
 
   ...HARDWARE_REQUESTS,
+  ...PROCESSOR_REQUESTS,
   ...INSTRUCTION_REQUESTS,
   ...REGRESSION_REQUESTS,
 };
 
-export interface Results extends InstructionResults, RegressionResults, HardwareResults {
+export interface Results extends ProcessorResults, InstructionResults, RegressionResults, HardwareResults {
   'app.state': Model.AppState;
   'app.chooseFolder': string | null;
   'project.open': Model.ProjectInfo;

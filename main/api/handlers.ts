@@ -11,11 +11,14 @@ import { createFile, deleteFile, readFile, renameFile, saveFile } from '../servi
 import { typedFolder, type Projects } from '../services/projects.ts';
 import { Replays } from '../services/replays.ts';
 import type { Runs } from '../services/runs.ts';
+import { storageRefusal } from '../store/database.ts';
+import type { DraftStore } from '../store/draft-store.ts';
 import type { ProjectStore } from '../store/project-store.ts';
 import type { RunStore } from '../store/run-store.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import type { Handlers, Method, Request } from './contract.ts';
 import type { Theme } from './model.ts';
+import { processorHandlers } from './processor-handlers.ts';
 
 /** What only a desktop can do. */
 export interface Desktop {
@@ -28,6 +31,7 @@ export interface Services {
   readonly notice?: string;
   readonly desktop?: Desktop;
   readonly projectStore: ProjectStore;
+  readonly drafts: DraftStore;
   readonly runStore: RunStore;
   readonly projects: Projects;
   readonly runs: Runs;
@@ -87,6 +91,7 @@ function projectHandlers({ home, projectStore, projects, runs, pool }: Services)
     'project.close'({ project }) {
       runs.cancel((command) => command.project === project);
       projects.close(project);
+      projectStore.leave(project);
       projectStore.setPreference('open-folder', '');
     },
     'project.forget'({ project }) {
@@ -111,17 +116,22 @@ function projectHandlers({ home, projectStore, projects, runs, pool }: Services)
   };
 }
 
-function fileHandlers({ projectStore, projects }: Services): Area<'file'> {
+function fileHandlers({ drafts, projects }: Services): Area<'file'> {
   return {
     'file.read': ({ project, path }) => readFile(projects.workspace(project), path),
     'file.save'(request) {
       const result = saveFile(projects.workspace(request.project), request);
-      if (result.saved) projectStore.dropDraft(request.project, request.path);
+      try {
+        if (result.saved) drafts.drop(request.project, request.writer ?? '', request.path);
+      } catch (error) {
+        // The file is saved all the same, and a draft that equals its file does no harm.
+        if (!storageRefusal(error)) throw error;
+      }
       return result;
     },
-    'file.drafts': ({ project }) => projectStore.drafts(opened(projects, project)),
-    'file.keepDraft': ({ project, ...draft }) => projectStore.keepDraft(opened(projects, project), draft),
-    'file.dropDraft': ({ project, path }) => projectStore.dropDraft(opened(projects, project), path),
+    'file.drafts': ({ project, writer = '' }) => drafts.takeOver(opened(projects, project), writer),
+    'file.keepDraft': ({ project, writer = '', ...draft }) => drafts.keep(opened(projects, project), writer, draft),
+    'file.dropDraft': ({ project, writer = '', path }) => drafts.drop(opened(projects, project), writer, path),
     'file.create': ({ project, path, text }) => createFile(projects.workspace(project), path, text),
     'file.rename': ({ project, path, to }) => renameFile(projects.workspace(project), path, to),
     'file.delete': ({ project, path }) => deleteFile(projects.workspace(project), path),
@@ -221,5 +231,6 @@ export function createHandlers(services: Services): Handlers {
     ...instructionHandlers(services),
     ...regressionHandlers(services),
     ...hardwareHandlers(services),
+    ...processorHandlers(services),
   };
 }

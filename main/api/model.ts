@@ -54,6 +54,8 @@ export interface ProjectInfo {
   readonly entries: readonly ProjectEntry[];
   /** What is wrong with the folder or its project file. */
   readonly problem?: Diagnostic;
+  /** Told on opening: another Verstak has the project open too. */
+  readonly isOpenElsewhere?: boolean;
 }
 
 export interface Analysis {
@@ -177,7 +179,7 @@ export type ApiEvent =
     }
   | { readonly type: 'output'; readonly job: string; readonly text: string }
   | { readonly type: 'test'; readonly project: number; readonly run: number; readonly news: TestNews }
-  /** The debugger could not do what it was asked. */
+  /** Something that was asked for earlier could not be done, as by the debugger. */
   | { readonly type: 'refusal'; readonly project: number; readonly reason: string }
   /** A native menu item was chosen. */
   | { readonly type: 'action'; readonly action: string };

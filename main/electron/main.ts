@@ -17,6 +17,19 @@ import { diagnosticOf } from '../refusal.ts';
 import { pageResponse, textResponse } from '../serve/page.ts';
 import { isOwnPage, PAGE_ADDRESS, PAGE_SCHEME } from './page-address.ts';
 
+const FOLDER_OPTION = '--folder=';
+
+async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window has failed (${reason}).`,
+    detail: 'Unsaved text comes back when it is loaded again.',
+    buttons: ['Load again', 'Quit'],
+  });
+  if (response === 0) window.reload();
+  else app.quit();
+}
+
 function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1366,
@@ -34,6 +47,10 @@ function createWindow(): BrowserWindow {
     },
   });
   window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.on('will-frame-navigate', (event) => event.preventDefault());
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit') void offerReload(window, reason);
+  });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.once('ready-to-show', () => window.show());
   return window;
@@ -76,15 +93,19 @@ async function start(): Promise<void> {
   const send = (event: ApiEvent): void => {
     if (!window.isDestroyed()) window.webContents.send('verstak:event', event);
   };
-  const folder = app.commandLine.getSwitchValue('folder') || undefined;
+  const folder = process.argv.find((word) => word.startsWith(FOLDER_OPTION))?.slice(FOLDER_OPTION.length);
   const application = createApplication({ folder, desktop: createDesktop(window, send) });
   application.onEvent(send);
   ipcMain.handle('verstak:call', ({ senderFrame }, method: unknown, request: unknown) => {
-    const trusted = senderFrame === window.webContents.mainFrame && isOwnPage(senderFrame.url);
+    const trusted = !window.isDestroyed() && senderFrame === window.webContents.mainFrame && isOwnPage(senderFrame.url);
     if (!trusted) throw new Error('only the workbench may call its API');
     return application.call(method, request);
   });
-  app.on('window-all-closed', () => void application.close().finally(() => app.quit()));
+  // Closing the last window quits, and so does the menu, which never sends `window-all-closed`.
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void application.close().finally(() => app.exit());
+  });
   await window.loadURL(PAGE_ADDRESS);
 }
 

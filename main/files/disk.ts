@@ -1,7 +1,8 @@
 /** Reading and writing whole files, and walking folders, with stated limits. */
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { attempt, Refusal } from '../refusal.ts';
+import { passingName } from './leftovers.ts';
 
 export const MAX_SOURCE_BYTES = 32 * 2 ** 20;
 export const MAX_FOLDER_ENTRIES = 50_000;
@@ -21,11 +22,12 @@ export function readBytes(path: string, shownAs: string, limit = MAX_SOURCE_BYTE
 export function writeAtomically(path: string, content: Uint8Array | string, shownAs: string): void {
   attempt(`write ${shownAs}`, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
+    // A device such as /dev/stdout is written to, not replaced.
+    if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
     const target = existing ? fs.realpathSync(path) : path;
     if (existing) fs.accessSync(target, fs.constants.W_OK);
-    const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.saving`);
+    const temporary = passingName(target);
     try {
-      fs.rmSync(temporary, { force: true });
       fs.writeFileSync(temporary, content, { flag: 'wx', flush: true });
       if (existing) fs.chmodSync(temporary, existing.mode);
       fs.renameSync(temporary, target);

@@ -1,8 +1,10 @@
 /** A project as one zip file: its files, and how its waveforms are arranged. */
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { unzipSync, zipSync, type Unzipped } from 'fflate';
 import * as z from 'zod';
 import { readBytes, walkFolder, MAX_FOLDER_ENTRIES } from '../files/disk.ts';
+import { passingName } from '../files/leftovers.ts';
 import { confinedWorkspace, portablePath, type Workspace } from '../files/workspace.ts';
 import { attempt, errorMessage, Refusal } from '../refusal.ts';
 import { createFile } from './project-files.ts';
@@ -70,9 +72,10 @@ export function importProject(archive: Uint8Array, folder: string): Record<strin
     if (existsSync(folder) && readdirSync(folder).length > 0) {
       throw new Refusal('folder-not-empty', `${folder} is not empty`, 'Import into a new folder.');
     }
-    const partial = `${folder}.${process.pid}.importing`;
+    mkdirSync(dirname(folder), { recursive: true });
+    const partial = passingName(folder);
     try {
-      mkdirSync(partial, { recursive: true });
+      mkdirSync(partial);
       const workspace = confinedWorkspace(partial);
       for (const [name, bytes] of Object.entries(files)) createFile(workspace, name.replaceAll('\\', '/'), bytes);
       if (existsSync(folder)) rmdirSync(folder);

@@ -1,7 +1,8 @@
 /** The examples that come with Verstak. Each opens as the user's own copy. */
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Example } from '../api/model.ts';
+import { passingName } from '../files/leftovers.ts';
 import { openWorkspace } from '../files/workspace.ts';
 import { installedPath } from '../installation.ts';
 import { languageOf, PROJECT_FILE } from '../project/languages.ts';
@@ -36,9 +37,8 @@ export function copyOfExample(id: string, home: string): string {
   const folder = join(home, 'examples', id);
   if (existsSync(folder)) return folder;
   attempt(`copy the example to ${folder}`, () => {
-    const partial = `${folder}.${process.pid}.copying`;
     mkdirSync(dirname(folder), { recursive: true });
-    rmSync(partial, { recursive: true, force: true });
+    const partial = passingName(folder);
     cpSync(join(EXAMPLES, id), partial, { recursive: true, filter: (path) => !basename(path).startsWith('.') });
     renameSync(partial, folder);
   });

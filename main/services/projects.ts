@@ -67,7 +67,7 @@ export class Projects {
     if (!this.opened.has(id)) {
       this.opened.set(id, { workspace, watcher: new FolderWatcher(() => this.emit({ type: 'files', project: id })) });
     }
-    return this.watched({ id, ...described });
+    return this.watched({ id, ...described, isOpenElsewhere: this.store.visit(id) });
   }
 
   create(folder: string): ProjectInfo {

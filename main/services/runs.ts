@@ -11,7 +11,8 @@ import { readBytes } from '../files/disk.ts';
 import { contentHash } from '../files/hash.ts';
 import type { NamedRun } from '../project/settings.ts';
 import { attempt, diagnosticOf, Refusal } from '../refusal.ts';
-import type { RunStore, StoredRun } from '../store/run-store.ts';
+import { storageRefusal } from '../store/database.ts';
+import { INTERRUPTED, type RunStore, type StoredRun } from '../store/run-store.ts';
 import type { CommandEvent, CommandResult } from '../workers/command-job.ts';
 import type { WorkerPool, WorkerThread } from '../workers/pool.ts';
 import { createFlags, ring, STOP, STOP_STATE } from '../workers/protocol.ts';
@@ -60,7 +61,7 @@ export class Runs {
   constructor(parts: RunsParts) {
     this.parts = parts;
     attempt(`create ${parts.traceFolder}`, () => mkdirSync(parts.traceFolder, { recursive: true }));
-    parts.store.markInterrupted();
+    this.sweep();
   }
 
   /** A line typed in the terminal. */
@@ -117,7 +118,9 @@ export class Runs {
   list(project: number): RunInfo[] {
     const present = new Map<string, string | undefined>();
     this.parts.projects.workspace(project);
-    return this.parts.store.list(project).map((run) => {
+    const cutOff = this.sweep();
+    return this.parts.store.list(project).map((stored) => {
+      const run = cutOff.includes(stored.id) ? { ...stored, ...INTERRUPTED } : stored;
       const { breakpoints, pause } = [...this.active].find((command) => command.run === run.id) ?? {};
       const stale = this.staleSources(project, run, present);
       return { ...run, seed: seedIn(splitWords(run.line)), stale, debugging: breakpoints && true, pause };
@@ -154,7 +157,19 @@ export class Runs {
 
   close(): void {
     this.closed = true;
-    this.parts.store.markInterrupted();
+    this.active.clear();
+    this.sweep();
+  }
+
+  /** Marks the runs that were cut off, and gives them. On a full disk they are marked at a later call. */
+  private sweep(): number[] {
+    const runs = this.parts.store.abandoned([...this.active].map(({ run }) => run));
+    try {
+      this.parts.store.markInterrupted(runs);
+    } catch (error) {
+      if (!storageRefusal(error)) throw error;
+    }
+    return runs;
   }
 
   private pathOfTrace(run: number): string {
@@ -198,8 +213,10 @@ export class Runs {
       if (!this.closed) this.record(command, result, Math.round(performance.now() - startedAt));
       return result.status;
     });
-    // Where nobody waits for it, a run whose end cannot be recorded shows as interrupted at the next start.
-    status.catch(() => {});
+    status.catch((error: unknown) => {
+      emit({ type: 'refusal', project, reason: diagnosticOf(storageRefusal(error) ?? error).message });
+      emit({ type: 'history', project });
+    });
     return { run, status };
   }
 
@@ -214,7 +231,7 @@ export class Runs {
         );
       });
     } catch (error) {
-      const diagnostic = diagnosticOf(error);
+      const diagnostic = diagnosticOf(storageRefusal(error) ?? error);
       const stopped = diagnostic.code === 'stopped';
       const summary = stopped ? 'Stopped.' : `Failed: ${diagnostic.message}.`;
       const text = `${stopped ? summary : formatDiagnostic(diagnostic, { colour: true })}\n`;

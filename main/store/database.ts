@@ -2,6 +2,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { errorCode, errorMessage, Refusal } from '../refusal.ts';
+import { salvage } from './salvage.ts';
 
 /** Step N takes the schema from version N to N + 1. Released steps never change. */
 const MIGRATIONS: readonly string[] = [
@@ -23,7 +24,14 @@ const MIGRATIONS: readonly string[] = [
      path TEXT NOT NULL,
      text TEXT NOT NULL,
      base_hash TEXT,
+     writer TEXT NOT NULL DEFAULT '',
      PRIMARY KEY (project, path)
+   ) STRICT;
+   CREATE TABLE visits (
+     project INTEGER NOT NULL REFERENCES projects ON DELETE CASCADE,
+     host_process INTEGER NOT NULL,
+     started_at INTEGER NOT NULL,
+     PRIMARY KEY (project, host_process)
    ) STRICT;
    CREATE TABLE runs (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -79,10 +87,13 @@ function connect(path: string): Database {
 /** A failure of the disk or of the file under the database, which is no bug of ours. */
 export function storageRefusal(error: unknown): Refusal | undefined {
   if (!/^SQLITE_(FULL|IOERR|READONLY|CANTOPEN|BUSY|CORRUPT|NOTADB|PERM)/.test(errorCode(error) ?? '')) return undefined;
-  return new Refusal('database', `cannot use Verstak's database: ${errorMessage(error)}`);
+  const hint = /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error)!)
+    ? 'Start Verstak again to have it mended.'
+    : 'The disk that holds it may be full or read-only. VERSTAK_HOME can name another folder for it.';
+  return new Refusal('database', `cannot use Verstak's database: ${errorMessage(error)}`, hint);
 }
 
-/** A damaged database is set aside, never deleted, and a new one begun. */
+/** A damaged database is set aside, never deleted, and a new one takes what can still be read of it. */
 export function openDatabase(path: string): { database: Database; notice?: string } {
   try {
     return { database: connect(path) };
@@ -90,7 +101,9 @@ export function openDatabase(path: string): { database: Database; notice?: strin
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '')) throw storageRefusal(error) ?? error;
     const aside = `${path}.damaged-${Date.now()}`;
     for (const ending of ['', '-wal', '-shm']) if (existsSync(path + ending)) renameSync(path + ending, aside + ending);
-    const notice = `The list of projects and runs was damaged, and is now kept as ${aside}. No source is affected.`;
-    return { database: connect(path), notice };
+    const database = connect(path);
+    salvage(aside, database);
+    const notice = `The list of projects and runs was damaged. What could be read of it is back, and the damaged file is kept as ${aside}. No source is affected.`;
+    return { database, notice };
   }
 }

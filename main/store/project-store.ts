@@ -1,6 +1,6 @@
 /** What is remembered about projects on this machine. */
 import type { Database } from 'better-sqlite3';
-import type { Draft } from '../api/model.ts';
+import { isOtherLiveHost, type HostMark } from './hosts.ts';
 
 export interface ProjectRow {
   readonly id: number;
@@ -60,17 +60,16 @@ export class ProjectStore {
     })();
   }
 
-  drafts(project: number): Draft[] {
-    return this.database
-      .prepare<[number], Draft>('SELECT path, text, base_hash AS baseHash FROM drafts WHERE project = ?')
-      .all(project);
+  /** Notes that this Verstak has a project open, and says whether another has too. */
+  visit(project: number): boolean {
+    const select = 'SELECT host_process AS host, started_at AS startedAt FROM visits WHERE project = ?';
+    const marks = this.database.prepare<[number], HostMark>(select).all(project);
+    for (const mark of marks) if (!isOtherLiveHost(mark)) this.leave(project, mark.host);
+    this.database.prepare('INSERT INTO visits VALUES (?, ?, ?)').run(project, process.pid, Date.now());
+    return marks.some(isOtherLiveHost);
   }
 
-  keepDraft(project: number, { path, text, baseHash }: Draft): void {
-    this.database.prepare('INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?)').run(project, path, text, baseHash);
-  }
-
-  dropDraft(project: number, path: string): void {
-    this.database.prepare('DELETE FROM drafts WHERE project = ? AND path = ?').run(project, path);
+  leave(project: number, host = process.pid): void {
+    this.database.prepare('DELETE FROM visits WHERE project = ? AND host_process = ?').run(project, host);
   }
 }

@@ -1,7 +1,7 @@
 /** The history of runs and their logs. */
 import type { Database } from 'better-sqlite3';
 import type { LogLine, RunInfo, Verdict } from '../api/model.ts';
-import { errorCode } from '../refusal.ts';
+import { isOtherLiveHost, type HostMark } from './hosts.ts';
 
 export type StoredRun = Omit<RunInfo, 'seed' | 'stale' | 'debugging' | 'pause'>;
 
@@ -21,16 +21,13 @@ const RUN_COLUMNS = `id, name, line, verdict, summary, started_at AS startedAt, 
   has_trace AS hasTrace, sources_json AS sources`;
 const MOST_LISTED = 200;
 
+export const INTERRUPTED = {
+  verdict: 'interrupted',
+  summary: 'Verstak was closed, or could not write, before this run ended.',
+} as const;
+
 function fromRow(row: RunRow): StoredRun {
   return { ...row, hasTrace: row.hasTrace === 1, sources: JSON.parse(row.sources) as StoredRun['sources'] };
-}
-
-function isAlive(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
 }
 
 export class RunStore {
@@ -40,14 +37,16 @@ export class RunStore {
     this.database = database;
   }
 
-  /** Marks the runs whose host is gone. Those of another Verstak that is still open are left alone. */
-  markInterrupted(): void {
-    const hosts = this.database.prepare<[], number>("SELECT DISTINCT host_process FROM runs WHERE verdict = 'running'");
-    const mark = this.database.prepare(
-      `UPDATE runs SET verdict = 'interrupted', summary = 'Verstak was closed before this run ended.'
-       WHERE verdict = 'running' AND host_process = ?`,
-    );
-    for (const host of hosts.pluck().all()) if (host === process.pid || !isAlive(host)) mark.run(host);
+  /** The runs that are stored as running, though they are neither among `going` nor those of another Verstak. */
+  abandoned(going: readonly (number | undefined)[]): number[] {
+    const select = "SELECT id, host_process AS host, started_at AS startedAt FROM runs WHERE verdict = 'running'";
+    const rows = this.database.prepare<[], HostMark & { id: number }>(select).all();
+    return rows.filter((row) => !going.includes(row.id) && !isOtherLiveHost(row)).map(({ id }) => id);
+  }
+
+  markInterrupted(runs: readonly number[]): void {
+    const mark = this.database.prepare("UPDATE runs SET verdict = ?, summary = ? WHERE id = ? AND verdict = 'running'");
+    for (const run of runs) mark.run(INTERRUPTED.verdict, INTERRUPTED.summary, run);
   }
 
   begin(project: number, name: string, line: string): number {

@@ -6,6 +6,9 @@ import { Postponed } from '../host/pacing.ts';
 
 const DRAFT_MILLISECONDS = 250;
 
+/** This window, as the owner of its drafts. */
+export const writer = crypto.randomUUID();
+
 export class OpenDocument {
   readonly path: string;
   text = $state('');
@@ -62,13 +65,15 @@ export class OpenDocument {
   save({ overwrite = false } = {}): Promise<boolean> {
     return this.inTurn(async () => {
       const { project, path, text, format } = this;
-      await this.drafting.flush();
+      // A full disk under the drafts must not keep the file itself from being saved.
+      await this.drafting.flush().catch(() => {});
       const result = await call('file.save', {
         project,
         path,
         text,
         format,
         baseHash: overwrite ? this.disk.hash : this.baseHash,
+        writer,
       });
       if (!result.saved) {
         this.disk = await call('file.read', { project, path });
@@ -102,7 +107,9 @@ export class OpenDocument {
     await this.keepDraft();
   }
 
+  /** The draft is written again even if nothing was typed, since another window may have taken it over. */
   flush(): Promise<void> {
+    if (this.dirty) this.drafting.request();
     return this.drafting.flush();
   }
 
@@ -115,8 +122,8 @@ export class OpenDocument {
   private keepDraft(): Promise<void> {
     const { project, path, text, baseHash } = this;
     return this.dirty
-      ? call('file.keepDraft', { project, path, text, baseHash })
-      : call('file.dropDraft', { project, path });
+      ? call('file.keepDraft', { project, path, text, baseHash, writer })
+      : call('file.dropDraft', { project, path, writer });
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -7,16 +7,20 @@ import { DockLayout } from '../dock/layout.svelte.ts';
 import { call, explain, onEvent } from '../host/api.svelte.ts';
 import { coalesced, Postponed } from '../host/pacing.ts';
 import { Inspection } from '../instant/inspection.svelte.ts';
+import { MmuInspector } from '../mmu/inspector.svelte.ts';
+import { programRuns } from '../mmu/program-runs.ts';
 import { Regression } from '../tests/regression.svelte.ts';
 import { Waves } from '../waves/waves.svelte.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { baseName } from '../widgets/wording.ts';
-import type { OpenDocument } from './document.svelte.ts';
+import { writer, type OpenDocument } from './document.svelte.ts';
 import { Documents } from './documents.svelte.ts';
 import { RunHistory } from './run-history.svelte.ts';
 import { SavedViews } from './saved-views.ts';
 
 const ANALYSIS_MILLISECONDS = 300;
+const OPEN_ELSEWHERE =
+  'This project is also open in another Verstak. Neither will overwrite the other’s changes unasked.';
 
 export class Session {
   readonly id: number;
@@ -28,6 +32,7 @@ export class Session {
   readonly debug: Debugger;
   readonly inspection: Inspection;
   readonly regression: Regression;
+  readonly mmu: MmuInspector;
   info: ProjectInfo;
   /** Undefined until the first analysis is in. */
   analysis = $state.raw<Analysis>();
@@ -48,13 +53,18 @@ export class Session {
     this.debug = new Debugger(info.id, this.views, this.history);
     this.inspection = new Inspection(this.waves);
     this.regression = new Regression(info.id, this.views, this.history);
+    this.mmu = new MmuInspector(info.id, this.history, this.dock);
     this.stopListening = onEvent((event) => this.follow(event));
   }
 
   static async open(info: ProjectInfo): Promise<Session> {
     const project = info.id;
-    const [views, drafts] = await Promise.all([call('project.views', { project }), call('file.drafts', { project })]);
+    const [views, drafts] = await Promise.all([
+      call('project.views', { project }),
+      call('file.drafts', { project, writer }),
+    ]);
     const session = new Session(info, views, drafts);
+    if (info.isOpenElsewhere) overlays.notify(OPEN_ELSEWHERE);
     await session.history.refresh();
     void session.analyse();
     return session;
@@ -66,7 +76,11 @@ export class Session {
     const unnamed = (this.analysis?.tops ?? []).filter(
       (top) => !named.some((run) => ('top' in run && run.top === top) || run.name === top),
     );
-    return [...named, ...unnamed.map((top) => ({ name: top, command: 'sim' as const, top }))];
+    return [
+      ...named,
+      ...unnamed.map((top) => ({ name: top, command: 'sim' as const, top })),
+      ...programRuns(this.info),
+    ];
   }
 
   get chosenRun(): NamedRun | undefined {
@@ -87,6 +101,7 @@ export class Session {
     await this.history.stop();
     await call('run.start', { project: this.id, settings });
     this.showResults();
+    if (settings.command === 'run') this.mmu.followRuns();
   }
 
   /** `options` are those of `verstak test`. */

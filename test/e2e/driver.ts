@@ -57,6 +57,10 @@ export class Driver {
     return Driver.start({ home: this.home });
   }
 
+  get hostId(): number | undefined {
+    return this.workbench.hostId;
+  }
+
   button(name: string | RegExp): Locator {
     return this.page.getByRole('button', { name, exact: true });
   }

@@ -21,6 +21,8 @@ export interface Workbench {
   readonly page: Page;
   /** Console errors, uncaught exceptions and requests for anything but the page's own files. */
   readonly faults: string[];
+  /** The process of `verstak serve`. */
+  readonly hostId?: number;
   /** SIGKILL is a crash. */
   stop(signal?: 'SIGTERM' | 'SIGKILL'): Promise<void>;
 }
