@@ -62,7 +62,7 @@ function configuredIn({ components, blocks }: BlockConfiguration): string[] {
 }
 
 /** What nothing else instantiates; and of those, only the test benches, with no ports, if there are any. */
-function candidateUnits(design: Design): (Entity | Configuration)[] {
+function candidateUnits(design: Design, prefersBenches = true): (Entity | Configuration)[] {
   const configurations = design.units.filter((unit) => unit.kind === 'configuration');
   const used = new Set([
     ...architectures(design).flatMap(({ entity, statements }) =>
@@ -74,7 +74,7 @@ function candidateUnits(design: Design): (Entity | Configuration)[] {
     ({ name }) => !used.has(name),
   );
   const benches = entities.filter(({ ports }) => ports.length === 0);
-  return (benches.length > 0 ? benches : entities).flatMap((entity): (Entity | Configuration)[] => {
+  return (prefersBenches && benches.length > 0 ? benches : entities).flatMap((entity): (Entity | Configuration)[] => {
     const own = configurations.filter((configuration) => configuration.entity === entity);
     return own.length > 0 ? own : [entity];
   });
@@ -82,6 +82,8 @@ function candidateUnits(design: Design): (Entity | Configuration)[] {
 
 export const topCandidates = (design: Design): string[] =>
   [...new Set(candidateUnits(design).map(({ name }) => name))].sort();
+
+export const uninstantiated = (design: Design): string[] => candidateUnits(design, false).map(({ name }) => name);
 
 const TOP_NAME = /^(?:(\w+)\.)?(\\.*\\|[^\s()]+)\s*(?:\(\s*(\S+?)\s*\))?$/;
 export const normalise = (name: string): string => (name.startsWith('\\') ? name : name.toLowerCase());
