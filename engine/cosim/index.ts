@@ -3,6 +3,6 @@ export { CLOCK_PERIOD, PROGRAMS_FILE } from './bench.ts';
 export { Comparison } from './comparison.ts';
 export type { Divergence } from './divergence.ts';
 export type { Trial } from './reference.ts';
-export { coresIn, Interrupted, Rig, type Campaign, type RigRequest, type Verdict } from './rig.ts';
-export { shrink, type Failure } from './shrink.ts';
+export { coresIn, Interrupted, Rig, type RigRequest, type Verdict } from './rig.ts';
 export { transcriptReader } from './transcript.ts';
+export * from './verification.ts';

@@ -9,6 +9,8 @@ import type { Campaign } from './rig.ts';
 /** Leaving out a jump may lengthen the run a little before what it jumped over is left out too. */
 const SLACK = 24;
 const MOST_TRIALS = 1500;
+/** A program that stops the simulation costs a new one, which takes about as long as so many trials. */
+const RESTART_TRIALS = 30;
 
 export interface Failure {
   readonly source: SourceText;
@@ -65,8 +67,8 @@ class Shrinker {
     const source = { path: this.best.source.path, text: `${kept.map((line) => this.lines[line]).join('\n')}\n` };
     const trial = this.prepare(source);
     if (!trial) return false;
-    this.trials++;
     const { divergence } = yield trial;
+    this.trials += divergence?.subject === 'simulation' ? RESTART_TRIALS : 1;
     const earlier = this.best.divergence;
     if (divergence?.subject !== earlier.subject || mnemonic(divergence) !== mnemonic(earlier)) return false;
     this.best = { source, trial, divergence };

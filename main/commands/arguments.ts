@@ -57,3 +57,15 @@ export function namedValues(option: string, values: readonly string[] = []): [na
     return [text.slice(0, equals), text.slice(equals + 1)];
   });
 }
+
+export function wholeNumber(
+  option: string,
+  text: string | undefined,
+  least = 0,
+  most = Number.MAX_SAFE_INTEGER,
+): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  const range = least === 0 && most === Number.MAX_SAFE_INTEGER ? '' : ` from ${least} to ${most}`;
+  throw new Refusal('usage', `--${option} needs a whole number${range}, not "${text}"`);
+}

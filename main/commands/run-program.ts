@@ -20,7 +20,8 @@ import { createWaveFile } from '../files/wave-file.ts';
 import { programFile, programOf } from '../project/programs.ts';
 import { recordingOf, type Recording } from '../project/recording.ts';
 import { openSpecification, refusingProblems } from '../project/specifications.ts';
-import { attempt, Refusal } from '../refusal.ts';
+import { attempt } from '../refusal.ts';
+import { wholeNumber } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
 import type { RUN_OPTIONS } from './processor-options.ts';
 import { ProgramWaves } from './run-waves.ts';
@@ -34,12 +35,6 @@ const DEFAULT_LIMIT = 1e9;
 const WAVE_STEPS = 100_000;
 const MAX_JSON_OUTPUT = 2 ** 24;
 const WRITE_SIZE = 2 ** 16;
-
-function wholeNumber(option: string, text: string | undefined, fallback: number): number {
-  if (text === undefined) return fallback;
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new Refusal('usage', `--${option} needs a whole number, not "${text}"`);
-}
 
 /** Takes the steps of a run, up to a limit. */
 interface Sink {
@@ -135,11 +130,11 @@ function registersOf(machine: Machine): Record<string, string | string[]> {
 function run({ operands: [path], options }: Invocation<typeof RUN_OPTIONS>, context: CommandContext): Outcome {
   const { workspace, terminal, observer } = context;
   const encoding = encodingOption(options.encoding);
-  const limit = wholeNumber('limit', options.limit, DEFAULT_LIMIT);
+  const limit = wholeNumber('limit', options.limit) ?? DEFAULT_LIMIT;
   const model = {
     buffers: !options['no-buffers'],
     assertions: options.assert === true,
-    seed: wholeNumber('seed', options.seed, 0),
+    seed: wholeNumber('seed', options.seed) ?? 0,
   };
   const bytes = readBytes(workspace.resolve(path), path);
   const file = programFile(path, bytes, encoding);
@@ -176,7 +171,7 @@ function run({ operands: [path], options }: Invocation<typeof RUN_OPTIONS>, cont
       },
       progress(executed) {
         terminal.flush();
-        return observer?.progress(BigInt(executed) * BigInt(INSTRUCTION_TIME)) ?? true;
+        return observer?.progress(BigInt(executed) * BigInt(INSTRUCTION_TIME)) ?? !terminal.isInterrupted?.();
       },
     });
   } finally {

@@ -4,6 +4,7 @@ import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
 import { RUN_COMMAND, SPECIFICATION_OPTIONS } from './processor-options.ts';
 import { TEST_COMMANDS } from './test-options.ts';
+import { verifyCommand } from './verify-options.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
 const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
@@ -98,6 +99,7 @@ export const COMMANDS: readonly Command[] = [
   }),
   rtlCommand(SOURCE_OPTIONS),
   RUN_COMMAND,
+  verifyCommand(SOURCE_OPTIONS),
   ...TEST_COMMANDS,
   defineCommand({
     name: 'wave',

@@ -5,19 +5,13 @@ import { MAX_TIME_LIMIT } from '../project/settings.ts';
 import { Refusal } from '../refusal.ts';
 import { readHistory } from '../regression/history.ts';
 import { MAX_TESTS, type Overrides, type Shard, type TestCase } from '../regression/plan.ts';
-import { namedValues } from './arguments.ts';
+import { namedValues, wholeNumber } from './arguments.ts';
 import type { Invocation } from './command.ts';
 import type { TEST_OPTIONS } from './test-options.ts';
 
 export type TestOptions = Invocation<typeof TEST_OPTIONS>['options'];
 
 const MAX_SEED = 2 ** 31 - 1;
-
-export function wholeNumber(option: string, text: string | undefined, least: number, most: number): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new Refusal('usage', `--${option} needs a whole number from ${least} to ${most}, not "${text}"`);
-}
 
 export function readShard(text: string | undefined): Shard | undefined {
   if (text === undefined) return undefined;

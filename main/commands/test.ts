@@ -14,8 +14,9 @@ import { keepCoverage, keepResult, pastResult, tidyHistory } from '../regression
 import { planTests, shardOf, type TestCase } from '../regression/plan.ts';
 import { makeReport, type TestResult } from '../regression/report.ts';
 import { runTests } from '../regression/runner.ts';
+import { wholeNumber } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
-import { chooseTests, readOverrides, readShard, wholeNumber, type TestOptions } from './test-arguments.ts';
+import { chooseTests, readOverrides, readShard, type TestOptions } from './test-arguments.ts';
 import type { TEST_OPTIONS } from './test-options.ts';
 import { coverageTable, DEFAULT_LCOV, outcomeOf, prepareFiles, resultText, writeFiles } from './test-output.ts';
 import { counted } from './wording.ts';

@@ -32,9 +32,10 @@ export function chooseDevice(
   );
 }
 
-/** Compiles the devices, and adds as VHDL each one that a VHDL source mentions without declaring it. */
+/** Compiles the devices, and adds as VHDL each one that no VHDL source declares: those it mentions, or all. */
 export async function withDevicesAsVhdl(
   input: SourceInput,
+  addsAll = false,
 ): Promise<{ input: SourceInput; diagnostics: Diagnostic[]; tops: string[] }> {
   const devices = deviceSources(input);
   if (devices.length === 0) return { input, diagnostics: [], tops: [] };
@@ -45,7 +46,7 @@ export async function withDevicesAsVhdl(
   const sources = [...input.sources];
   const diagnostics = devices.flatMap(({ source, library }) => {
     const { device, diagnostics } = compileHascol(source);
-    if (device && inVhdl(`\\b${device.name}\\b`) && !inVhdl(`\\bentity\\s+${device.name}\\s+is\\b`)) {
+    if (device && (addsAll || inVhdl(`\\b${device.name}\\b`)) && !inVhdl(`\\bentity\\s+${device.name}\\s+is\\b`)) {
       sources.push({
         language: 'vhdl',
         library,

@@ -65,6 +65,8 @@ export const projectSchema = z.strictObject({
     .refine(parseEncoding, `expected one of ${ENCODINGS.join(', ')}`)
     .optional(),
   endMessage,
+  /** What `verstak verify` is to know of the project's processor. */
+  core: z.strictObject({ top: name.optional(), isa: name.optional(), exclude: z.array(name).optional() }).optional(),
   runs: z
     .array(namedRunSchema)
     .refine((runs) => new Set(runs.map((run) => run.name)).size === runs.length, 'two runs have the same name')

@@ -90,18 +90,20 @@ architecture rtl of cp0 is
     return p.frame & p.caching & p.writable & p.valid & global;
   end function;
 
-  function code_of (kind : exception_kind; in_store : boolean) return natural is
+  subtype exception_code is unsigned(4 downto 0);
+
+  function code_of (kind : exception_kind; in_store : boolean) return exception_code is
   begin
     case kind is
-      when tlb_modified                => return 1;
-      when tlb_refill | tlb_invalid    => return 2 + boolean'pos(in_store);
-      when address_error               => return 4 + boolean'pos(in_store);
-      when system_call                 => return 8;
-      when breakpoint                  => return 9;
-      when cp0_unusable | fpu_unusable => return 11;
-      when overflow                    => return 12;
-      when trap                        => return 13;
-      when others                      => return 10;
+      when tlb_modified                => return 5d"1";
+      when tlb_refill | tlb_invalid    => return "0001" & logic(in_store);
+      when address_error               => return "0010" & logic(in_store);
+      when system_call                 => return 5d"8";
+      when breakpoint                  => return 5d"9";
+      when cp0_unusable | fpu_unusable => return 5d"11";
+      when overflow                    => return 5d"12";
+      when trap                        => return 5d"13";
+      when others                      => return 5d"10";
     end case;
   end function;
 begin
@@ -180,7 +182,7 @@ begin
     procedure enter_exception is
     begin
       r.status(EXL)       <= '1';
-      r.cause(6 downto 2) <= to_unsigned(code_of(raises, is_store), 5);
+      r.cause(6 downto 2) <= code_of(raises, is_store);
       if r.status(EXL) = '0' then
         r.epc       <= pc - 4 when in_delay_slot and fault /= wrong_epc_in_delay_slot else pc;
         r.cause(31) <= logic(in_delay_slot);

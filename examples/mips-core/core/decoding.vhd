@@ -111,6 +111,8 @@ package body decoding is
     begin
       operands(rs, 0, 0);
       immediate(signed_immediate);
+      c.alu           := op_add;
+      c.is_wide       := true;
       c.transfer      := kind;
       c.bytes         := bytes;
       c.part          := part;

@@ -31,9 +31,22 @@ end entity;
 architecture rtl of load_store_unit is
   signal is_new, is_linked, is_aligned, reaches_memory, refilling : boolean;
   signal target : destination;
+
   -- The bytes of the doubleword that take part: how many lie before them, and how many they are.
-  signal first : natural range 0 to 7;
-  signal count : positive range 1 to 8;
+  type byte_lanes is record
+    first : natural range 0 to 7;
+    count : positive range 1 to 8;
+  end record;
+
+  function lanes_of (c : controls; offset : unsigned(2 downto 0)) return byte_lanes is
+    constant within : natural range 0 to 7 := to_integer(offset and to_unsigned(c.bytes - 1, 3));
+  begin
+    case c.part is
+      when left_part  => return (to_integer(offset), c.bytes - within);
+      when right_part => return (to_integer(offset) - within, within + 1);
+      when others     => return (to_integer(offset) - within, c.bytes);
+    end case;
+  end function;
 
   function low_bytes (bytes : natural) return doubleword is
   begin
@@ -57,30 +70,19 @@ begin
             no_exception;
   busy <= refilling or (request.valid and not reply.done);
 
-  lanes : process (all)
-    variable offset, within : natural range 0 to 7;
-  begin
-    offset := to_integer(address(2 downto 0));
-    within := to_integer(address(2 downto 0) and to_unsigned(control.bytes - 1, 3));
-    first <= offset when control.part = left_part else offset - within;
-    case control.part is
-      when left_part  => count <= control.bytes - within;
-      when right_part => count <= within + 1;
-      when others     => count <= control.bytes;
-    end case;
-  end process;
-
   send : process (all)
-    variable after_last : integer range -7 to 7;
+    variable lanes      : byte_lanes;
+    variable after_last : natural range 0 to 7;
     variable value      : doubleword;
     variable mask       : unsigned(7 downto 0);
   begin
     request <= NO_REQUEST;
-    after_last := 8 - first - count;
-    if reaches_memory and not refilling and target.raises = no_exception and after_last >= 0 then
-      value := shift_right(operand, 8 * (control.bytes - count)) when control.part = left_part else operand;
+    if reaches_memory and not refilling and target.raises = no_exception then
+      lanes      := lanes_of(control, address(2 downto 0));
+      after_last := 8 - lanes.first - lanes.count;
+      value := shift_right(operand, 8 * (control.bytes - lanes.count)) when control.part = left_part else operand;
       value := shift_left(value, 8 * after_last);
-      mask  := shift_left(not shift_left(unsigned'(x"FF"), count), after_last);
+      mask  := shift_left(not shift_left(unsigned'(x"FF"), lanes.count), after_last);
       request <= (
         valid => true, is_write => control.transfer = store, is_look_up => true, policy => policy_of(target.caching),
         address => target.physical, data => value & value & value & value,
@@ -92,24 +94,25 @@ begin
   end process;
 
   receive : process (all)
+    variable lanes : byte_lanes;
     variable value : doubleword;
     variable spare : natural range 0 to 7;
   begin
-    value := doubleword_of(reply.data, to_integer(address(4 downto 3)));
-    value := shift_right(shift_left(value, 8 * first), 8 * (8 - count));
-    spare := (control.bytes - count) mod 8;
-    if control.part = left_part then
-      value := shift_left(value, 8 * spare) or (operand and low_bytes(spare));
-    elsif control.part = right_part and not (fault = lwr_loses_kept_bytes and control.bytes = 4) then
-      value := value or (operand and not low_bytes(count));
-    end if;
-
-    if control.transfer = store then
-      result <= ZERO(63 downto 1) & logic(is_linked);
-    elsif control.is_unsigned then
+    result <= ZERO(63 downto 1) & logic(is_linked);
+    if control.transfer = load then
+      lanes := lanes_of(control, address(2 downto 0));
+      spare := control.bytes - lanes.count;
+      value := doubleword_of(reply.data, to_integer(address(4 downto 3)));
+      value := shift_right(shift_left(value, 8 * lanes.first), 8 * (8 - lanes.count));
+      if control.part = left_part then
+        value := shift_left(value, 8 * spare) or (operand and low_bytes(spare));
+      elsif control.part = right_part and not (fault = lwr_loses_kept_bytes and control.bytes = 4) then
+        value := value or (operand and not low_bytes(lanes.count));
+      end if;
+      if not control.is_unsigned then
+        value := unsigned(shift_right(signed(shift_left(value, 64 - 8 * control.bytes)), 64 - 8 * control.bytes));
+      end if;
       result <= value;
-    else
-      result <= unsigned(shift_right(signed(shift_left(value, 64 - 8 * control.bytes)), 64 - 8 * control.bytes));
     end if;
   end process;
 

@@ -1,7 +1,7 @@
 /** A random hierarchy of entities whose monitors log what their signals do. */
 import { Seeded, times } from '../../../support/seeded.ts';
 import { disconnectingProcess, drivers, guardedBlock, type DriverScope } from './drivers.ts';
-import { randomDelay } from './expressions.ts';
+import { isScalar, randomDelay } from './expressions.ts';
 import * as types from './types.ts';
 import { isVector, LOGIC, type Named, type Type } from './types.ts';
 
@@ -143,8 +143,8 @@ class Architecture {
   private monitor(watched: readonly Named[]): string {
     const { random } = this;
     const label = this.name('m');
-    const list = watched.map(({ text, startsAsDeclared }) =>
-      startsAsDeclared && random.oneIn(3) ? `${text}'transaction` : text,
+    const list = watched.map((signal) =>
+      signal.startsAsDeclared && isScalar(signal) && random.oneIn(3) ? `${signal.text}'transaction` : signal.text,
     );
     const values = watched.map((signal) => `" ${signal.text}=" & ${types.image(signal)}`);
     return `${label} : process (${list.join(', ')}) begin log(${label}'path_name, ${values.join(' & ')}); end process;`;

@@ -20,7 +20,9 @@ export interface DriverScope {
 function waveform(random: Seeded, value: () => string, delayed: boolean): string {
   if (!delayed && !random.oneIn(3)) return value();
   let time = delayed || random.oneIn(2) ? randomDelay(random) : 0;
-  const mechanism = random.pick(['', '', 'transport ', `reject ${random.below(time / 250 + 1) * 250} ps inertial `]);
+  // On a signal with several drivers, GHDL can lose a transport transaction that has no delay.
+  const transport = time > 0 ? 'transport ' : '';
+  const mechanism = random.pick(['', '', transport, `reject ${random.below(time / 250 + 1) * 250} ps inertial `]);
   const elements = times(random.pick([1, 1, 2, 3]), (index) => {
     if (index > 0) time += randomDelay(random);
     return `${value()} after ${time} ps`;
@@ -29,8 +31,8 @@ function waveform(random: Seeded, value: () => string, delayed: boolean): string
 }
 
 /** One that can stand beside others in a conditional or selected assignment, which has a single delay mechanism. */
-function alternative(random: Seeded, value: () => string): string {
-  return waveform(random, value, false).replace(/^(transport|reject \d+ ps inertial) /, '');
+function alternative(random: Seeded, value: () => string, delayed: boolean): string {
+  return waveform(random, value, delayed).replace(/^(transport|reject \d+ ps inertial) /, '');
 }
 
 /** Now and then the value releases the bus. */
@@ -46,7 +48,7 @@ function concurrentAssignment({ random, modern, earlier, all }: DriverScope, tar
   const value = valueFor(random, expressions, target);
   if (feedback || random.oneIn(2)) return `${target.text} <= ${waveform(random, value, feedback)};`;
   const mechanism = random.pick(['', 'transport ']);
-  const [first, second] = times(2, () => alternative(random, value));
+  const [first, second] = times(2, () => alternative(random, value, mechanism !== ''));
   if (random.oneIn(3)) {
     const choices = `${first} when idle | halt, ${second} when others`;
     return `with mode'(${expressions.of(MODE)}) select ${target.text} <= ${mechanism}${choices};`;

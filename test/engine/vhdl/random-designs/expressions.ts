@@ -10,7 +10,7 @@ export const randomDelay = (random: Seeded) => 250 * random.pick([1, 2, 4, 4, 4,
 
 const isSlice = (text: string) => / (down)?to /.test(text);
 
-const isScalar = ({ type }: Named) => !isVector(type) && type.name !== 'packet' && type.name !== 'memory';
+export const isScalar = ({ type }: Named) => !isVector(type) && type.name !== 'packet' && type.name !== 'memory';
 
 type Choices = (() => string)[];
 
@@ -34,9 +34,9 @@ export class Expressions {
     return this.random.pick(isVector(type) ? this.vectorChoices(type, of) : this.simpleChoices(type, of))();
   }
 
-  /** A natural below the limit. */
+  /** A natural below the limit. It is never static: GHDL gives drivers too widely where a static index has a call. */
   index(limit: number): string {
-    return `(${this.of(INTEGER, 1)} mod ${limit})`;
+    return `(${this.of(INTEGER, 1)} mod ${limit} + now / 1 sec)`;
   }
 
   /** A signal or a static part of one. */
@@ -51,11 +51,11 @@ export class Expressions {
     return isSlice(text) ? this.prefix(among) : text;
   }
 
-  /** A signal that is implied by another. GHDL's 'stable and 'quiet miss changes in a composite. */
+  /** A signal that is implied by another. GHDL's 'stable, 'quiet and 'transaction miss changes in a composite. */
   implicitSignal(attribute = this.random.pick(['stable', 'quiet'])): string {
     // They also turn true for a moment when the prefix changes just as the time runs out, so the time is off the grid.
     const delay = attribute === 'transaction' || this.random.oneIn(4) ? '' : `(${randomDelay(this.random) + 7} ps)`;
-    return `${this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && (attribute === 'transaction' || isScalar(signal))))}'${attribute}${delay}`;
+    return `${this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && isScalar(signal)))}'${attribute}${delay}`;
   }
 
   private leaf(type: Type): string {
