@@ -11,6 +11,7 @@ import { debugMarks } from '../debug/editor-marks.ts';
 import type { OpenDocument } from '../session/document.svelte.ts';
 import type { Session } from '../session/session.svelte.ts';
 import { coverageMarks } from '../tests/coverage-marks.ts';
+import { ASSEMBLY_FILE, assemblyLanguage } from './assembly-language.ts';
 import { hascolLanguage } from './hascol-language.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
@@ -27,6 +28,7 @@ const LANGUAGES: Partial<Record<Language, (document: OpenDocument, session: Sess
 function languageSupport(document: OpenDocument, session: Session): Extension {
   const { path, disk } = document;
   if (disk.language) return LANGUAGES[disk.language]?.(document, session) ?? [];
+  if (ASSEMBLY_FILE.test(path)) return assemblyLanguage;
   return path.endsWith('.json') ? json() : view.EditorView.lineWrapping;
 }
 

@@ -51,11 +51,13 @@
   }
 
   .list :global(.scroller) {
-    overflow: hidden scroll;
+    scrollbar-gutter: stable;
   }
 
   .heading {
-    padding-right: 18px;
+    flex: none;
+    overflow: hidden;
+    scrollbar-gutter: stable;
     border-bottom: 1px solid var(--faint);
     font-size: 11px;
     pointer-events: none;

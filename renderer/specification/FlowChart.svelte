@@ -93,7 +93,7 @@
   .zoom {
     position: absolute;
     top: 4px;
-    left: 4px;
+    right: 12px;
     display: flex;
     border-radius: var(--radius);
     background: var(--surface);
@@ -122,7 +122,8 @@
   .node {
     --tone: var(--accent);
     fill: var(--muted);
-    font: 11px var(--mono);
+    font-family: var(--mono);
+    font-size: 11px;
     text-anchor: middle;
   }
 

@@ -32,12 +32,11 @@
         class:selected={isChosen}
         role="option"
         aria-selected={isChosen}
-        title={name}
         data-item
         onfocus={() => (chosenName = name)}
         onclick={() => (chosenName = name)}
       >
-        <span class="clip" class:bad={exception}>{name}</span>
+        <span class:bad={exception}>{name}</span>
       </button>
     {/each}
   </div>
@@ -69,6 +68,9 @@
   .row {
     display: flex;
     min-height: 22px;
+    padding: 3px 8px 3px 18px;
+    line-height: 1.25;
+    text-indent: -10px;
   }
 
   .facts {

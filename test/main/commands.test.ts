@@ -11,25 +11,10 @@ import { openWorkspace } from '../../main/files/workspace.ts';
 import { installedPath } from '../../main/installation.ts';
 import { readProjectFile } from '../../main/project/project-file.ts';
 import { listExamples } from '../../main/services/examples.ts';
+import { verstak } from '../support/command-line.ts';
 import { bench, COUNTING, TICKING } from '../support/designs.ts';
 import { describeWith } from '../support/outside-checkers.ts';
 import { scratchFolder } from '../support/scratch.ts';
-
-async function verstak(line: string, files: Record<string, string | Uint8Array> | string = {}) {
-  const folder = typeof files === 'string' ? files : scratchFolder(files);
-  const printed = { out: '', err: '' };
-  const terminal = {
-    colour: false,
-    out: (text: string) => (printed.out += text),
-    err: (text: string) => (printed.err += text),
-    flush() {},
-  };
-  const { status, diagnostics } = await runCommandLine(splitWords(line), {
-    workspace: openWorkspace(folder),
-    terminal,
-  });
-  return { status, ...printed, folder, codes: diagnostics.map(({ code }) => code) };
-}
 
 const once = (statements: string) => bench('top', '', `process begin ${statements} wait; end process;`);
 

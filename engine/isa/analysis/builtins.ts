@@ -9,6 +9,7 @@ import {
   BOOLEAN,
   capture,
   describeType,
+  find,
   typed,
   untyped,
   valueOf,
@@ -101,6 +102,8 @@ function floatTest(test: (type: Type, bits: T.Term) => T.Term): Builtin {
 }
 
 function staticType(scope: Scope, expression: Expression): Type {
+  const named = expression.kind === 'name' ? find(scope, expression.text) : undefined;
+  if (named?.kind === 'type') return named.type;
   return capture(scope, () => typed(lower(scope, expression)).type)[1];
 }
 

@@ -88,7 +88,7 @@ export function bitField(scope: Scope, { base: inner, from, to, span }: Expressi
     [from, to].map((bound, side) => linear(scope, bound, 1n, terms[side])),
   )[1];
   const alike = ([sign, term]: [bigint, T.Term], index: number): boolean =>
-    sign === terms[1][index][0] && T.same(term, terms[1][index][1]);
+    sign === terms[1][index][0] && T.same(term, terms[1][index][1], 16);
   if (from !== to && (terms[0].length !== terms[1].length || !terms[0].every(alike))) {
     fail('bad-bit-field', 'the width of this bit field is not constant', span, 'Write it as x<k + 7..k>.');
   }

@@ -13,6 +13,8 @@ import { describeBuffer, pictureOfSet, type BufferOutline, type SetPicture } fro
 /** A longer run is read a part at a time. */
 export const PART_INSTRUCTIONS = 250_000;
 const BUCKETS = 100;
+/** A rate over fewer accesses is mere noise. */
+const LEAST_STRETCH = 8;
 
 /** What a generated test is doing, by the nearest label before the instruction. */
 export type Phase = 'preparation' | 'stimulus' | 'check';
@@ -127,7 +129,7 @@ export class InspectedRun {
       entries.flatMap(({ access }, at) => access.buffers.map(({ buffer, kind }) => ({ buffer, kind, at }))),
       ({ buffer }) => buffer,
     );
-    const length = Math.min(BUCKETS, entries.length);
+    const length = Math.min(BUCKETS, Math.ceil(entries.length / LEAST_STRETCH));
     // The buffer that is asked first is declared last among those with the same address.
     const shown = buffers.filter(({ kind }) => kind === 'cache' || kind === 'register').reverse();
     shown.sort((a, b) => Number(b.addressType === mmu?.addressType) - Number(a.addressType === mmu?.addressType));
