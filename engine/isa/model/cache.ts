@@ -35,6 +35,7 @@ export class Cache implements Level {
   readonly addresses: Int32Array;
   /** The buffers whose misses come here. */
   readonly above: Cache[] = [];
+  openAt = 0;
   readonly counts: BufferCounts = { hits: 0, misses: 0, evictions: 0, writeBacks: 0 };
 
   readonly #runtime: Runtime;
@@ -245,9 +246,21 @@ export class Cache implements Level {
   }
 
   get(address: Int32Array, into: Int32Array, at = 0): void {
-    if (this.#bypassed && this.buffer.isView) return this.#next!.get(address, into, at);
     const line = this.#lineToRead(address);
-    if (line >= 0) return copyWords(this.entries, line * this.#entryWords, into, at, this.#entryWords);
+    if (line >= 0) copyWords(this.entries, line * this.#entryWords, into, at, this.#entryWords);
+    else this.#getFromBelow(address, into, at);
+  }
+
+  /** As `get`, but without a copy: the entry lies in the array returned, from `openAt` on. */
+  open(address: Int32Array): Int32Array {
+    const line = this.#lineToRead(address);
+    this.openAt = line < 0 ? 0 : line * this.#entryWords;
+    if (line >= 0) return this.entries;
+    this.#getFromBelow(address, this.#runtime.data, 0);
+    return this.#runtime.data;
+  }
+
+  #getFromBelow(address: Int32Array, into: Int32Array, at: number): void {
     for (let word = this.#next ? this.#dataWords : 0; word < this.#entryWords; word++) into[at + word] = 0;
     this.#fetch(address, into, at);
     this.#stamp(address, into, at);
@@ -294,9 +307,11 @@ export class Cache implements Level {
     if (line >= 0) {
       const first = words === this.#dataWords ? 0 : this.#wordOf(address) & -words;
       const start = line * this.#entryWords + first;
+      const { entries } = this;
       for (let word = 0; word < words; word++) {
-        this.entries[start + word] ^=
-          (this.entries[start + word] ^ from[at + word]) & this.#dataMask[first + word] & (mask ? mask[word] : -1);
+        const changed = mask === null ? -1 : mask[word];
+        if (changed === 0) continue;
+        entries[start + word] ^= (entries[start + word] ^ from[at + word]) & this.#dataMask[first + word] & changed;
       }
       if (writing === WRITE.back) this.dirty[line] = 1;
       if (this.#runtime.recording) this.#report('write', line, address);

@@ -10,7 +10,7 @@ import {
   type Statement,
 } from '../ir/code.ts';
 import type { Algorithms, Form, MmuBuffer } from '../ir/specification.ts';
-import { constant, insert, resize, type Cell, type Term, type Variable } from '../ir/term.ts';
+import { constant, insert, resize, substitute, variable, type Cell, type Term, type Variable } from '../ir/term.ts';
 import { Stopped } from './events.ts';
 import type { Runtime } from './runtime.ts';
 import { TermWriter } from './term-writer.ts';
@@ -28,6 +28,11 @@ export interface PathStep {
   readonly low: number;
   readonly high: number;
   readonly operation: Operation;
+}
+
+/** An entry with its tags set so that it matches the address. */
+function stamped({ tags, entry }: MmuBuffer): Term {
+  return tags.reduce<Term>((old, { low, value }) => insert(old, low, value), entry);
 }
 
 class CodeWriter extends TermWriter {
@@ -59,10 +64,10 @@ class CodeWriter extends TermWriter {
     this.words(term).forEach((word, index) => this.line(`${this.reference(array)}[${index}]=${word};`));
   }
 
-  take(into: Variable, array: string, start = 0): void {
+  take(into: Variable, array: string, start: number | string = 0): void {
     this.variableWords(into).forEach((name, index) => {
       const bits = into.width - 32 * index;
-      this.line(`${name}=${array}[${start + index}]${bits < 32 ? `&${2 ** bits - 1}` : '|0'};`);
+      this.line(`${name}=${array}[${start}+${index}]${bits < 32 ? `&${2 ** bits - 1}` : '|0'};`);
     });
   }
 
@@ -107,24 +112,49 @@ class CodeWriter extends TermWriter {
 
   #buffer(access: BufferAccess): void {
     const runtime = this.#runtime;
-    const level = runtime.shortestWayTo(access.buffer);
-    const [self, address] = [this.reference(level), this.reference(runtime.address)];
-    this.put(runtime.address, access.address);
+    const { buffer } = access;
     const mask = access.kind === 'put' && access.mask;
+    const [address, data] = [this.reference(runtime.address), this.reference(runtime.data)];
+    this.put(runtime.address, access.address);
     if (mask) this.put(runtime.mask, mask);
-    if (runtime.isPhysical(access.buffer))
-      this.#whenRecording(`${this.#self}.reach(${this.reference(access.buffer)},${!!mask});`);
+    if (runtime.isPhysical(buffer)) this.#whenRecording(`${this.#self}.reach(${this.reference(buffer)},${!!mask});`);
+    const level = runtime.levelOf(buffer);
+    const passesBy = runtime.leadsToMain(buffer);
+    const self = this.reference(passesBy ? runtime.main : level);
+    const masks = mask ? this.reference(runtime.mask) : 'null';
     if (access.kind === 'put') {
       this.put(runtime.data, access.value);
-      this.line(
-        `${self}.put(${address},${this.reference(runtime.data)},${access.mask ? this.reference(runtime.mask) : 'null'});`,
-      );
+      const call = passesBy
+        ? `writeData(${address},${data},0,${wordCount(buffer.dataWidth)},`
+        : `put(${address},${data},`;
+      this.line(`${self}.${call}${masks});`);
     } else if (access.kind === 'probe') {
-      this.line(`${this.variableWords(access.into)[0]}=${self}.probe(${address})?1:0;`);
+      this.line(
+        `${this.variableWords(access.into)[0]}=${runtime.isBypassed(buffer) ? 0 : `${self}.probe(${address})?1:0`};`,
+      );
+    } else if (passesBy) {
+      this.#readPast(access.into, buffer, access.address);
+    } else if (buffer.kind === 'main' || (buffer.isView && buffer.next!.kind === 'main')) {
+      this.line(`${self}.get(${address},${data});`);
+      this.take(access.into, data);
     } else {
-      this.line(`${self}.get(${address},${this.reference(runtime.data)});`);
-      this.take(access.into, this.reference(runtime.data));
+      const source = this.reference(
+        runtime.levelOf(buffer.isView && runtime.isBypassed(buffer) ? buffer.next! : buffer),
+      );
+      this.take(access.into, this.define(`${source}.open(${address})`), this.define(`${source}.openAt`));
     }
+  }
+
+  /** Reads a line of a cache that is switched off straight from the main memory, and makes up its tags. */
+  #readPast(into: Variable, buffer: MmuBuffer, address: Term): void {
+    const { main, address: words } = this.#runtime;
+    const data = variable('data', buffer.dataWidth);
+    const page = this.define(`${this.reference(main)}.open(${this.reference(words)},${buffer.dataWidth / 8})`);
+    this.take(data, page, this.define(`${this.reference(main)}.openAt`));
+    const tagged = substitute(stamped(buffer), (leaf) =>
+      leaf === buffer.entry ? resize(data, into.width) : leaf === buffer.address ? address : undefined,
+    );
+    this.#assign(into, tagged);
   }
 
   #trace({ text }: Statement & { kind: 'trace' }): void {
@@ -237,15 +267,16 @@ export function compileSelector(runtime: Runtime, buffer: MmuBuffer, term: Term)
 /** A function that sets the tags of an entry so that it matches an address. A view's entries come with theirs. */
 export function compileStamp(
   runtime: Runtime,
-  { address, entry, tags, isView }: MmuBuffer,
+  buffer: MmuBuffer,
 ): (address: Int32Array, entries: Int32Array, at: number) => void {
   const writer = new CodeWriter(runtime);
-  const stamped = tags.reduce<Term>((old, { low, value }) => insert(old, low, value), entry);
+  const { address, entry, tags, isView } = buffer;
+  const whole = stamped(buffer);
   const first = isView ? Infinity : Math.floor(Math.min(...tags.map(({ low }) => low)) / 32);
   const changed = [...writer.variableWords(entry).entries()].slice(first);
   writer.take(address, 'address');
   for (const [index, name] of changed) writer.line(`${name}=entries[at+${index}];`);
-  for (const [index] of changed) writer.line(`entries[at+${index}]=${writer.word(stamped, index)};`);
+  for (const [index] of changed) writer.line(`entries[at+${index}]=${writer.word(whole, index)};`);
   return writer.finish('address,entries,at');
 }
 

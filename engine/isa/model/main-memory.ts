@@ -2,7 +2,7 @@
 import { cellBytes, type MmuBuffer, type Type } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { compileSelector } from './code-writer.ts';
-import { SparseMemory } from './memory.ts';
+import { SparseMemory, wordInPage } from './memory.ts';
 import type { Level, Runtime } from './runtime.ts';
 
 interface Device {
@@ -13,6 +13,7 @@ interface Device {
 
 export class MainMemory implements Level {
   readonly bytes = new SparseMemory();
+  openAt = 0;
   readonly #runtime: Runtime;
   readonly #entryBytes: number;
   /** What turns the address of a byte into its place in `bytes`. */
@@ -72,11 +73,23 @@ export class MainMemory implements Level {
     });
   }
 
-  #read(address: Int32Array, into: Int32Array, at: number, size: number): void {
+  #noteRead(address: Int32Array): void {
     const runtime = this.#runtime;
     if (runtime.silent) runtime.fetchedFrom(address);
     if (runtime.recording) runtime.record({ kind: 'memory', isWrite: false, address: this.bitsOf(address) });
+  }
+
+  #read(address: Int32Array, into: Int32Array, at: number, size: number): void {
+    this.#noteRead(address);
     this.bytes.read(this.#highOf(address), this.#lowOf(address), size, into, at);
+  }
+
+  /** Reads a line without a copy: it lies in the array returned, from `openAt` on. */
+  open(address: Int32Array, size: number): Int32Array {
+    this.#noteRead(address);
+    const low = this.#lowOf(address);
+    this.openAt = wordInPage(low & -size);
+    return this.bytes.page(this.#highOf(address), low, false);
   }
 
   #write(address: Int32Array, from: Int32Array, at: number, size: number, mask: Int32Array | null): void {

@@ -7,12 +7,17 @@ const RECENT = 256;
 const MAX_PAGES = 2 ** 18;
 const EMPTY: Int32Array = new Int32Array(PAGE_WORDS);
 
+export function wordInPage(low: number): number {
+  return (low >> 2) & (PAGE_WORDS - 1);
+}
+
 export class SparseMemory {
   pages = new Map<number, Int32Array>();
   readonly #recentKeys = new Float64Array(RECENT).fill(-1);
   readonly #recentPages: Int32Array[] = Array(RECENT).fill(EMPTY);
 
-  #page(high: number, low: number, create: boolean): Int32Array {
+  /** A page that was never written reads as zeros, and must not be written unless it is created. */
+  page(high: number, low: number, create: boolean): Int32Array {
     const key = (high >>> 0) * 2 ** (32 - PAGE_BITS) + (low >>> PAGE_BITS);
     const slot = (low >>> PAGE_BITS) & (RECENT - 1);
     if (this.#recentKeys[slot] === key) return this.#recentPages[slot];
@@ -29,20 +34,20 @@ export class SparseMemory {
 
   /** Whether anything near an address has been written. */
   has(high: number, low: number): boolean {
-    return this.#page(high, low, false) !== EMPTY;
+    return this.page(high, low, false) !== EMPTY;
   }
 
   /** The size is a power of two, up to a page, and the address is rounded down to it. */
   read(high: number, low: number, bytes: number, into: Int32Array, at: number): void {
-    const page = this.#page(high, low, false);
-    const start = ((low & -bytes) >> 2) & (PAGE_WORDS - 1);
+    const page = this.page(high, low, false);
+    const start = wordInPage(low & -bytes);
     if (bytes < 4) into[at] = (page[start] >>> (8 * (low & -bytes & 3))) & ((1 << (8 * bytes)) - 1);
     for (let index = 0; index < bytes >> 2; index++) into[at + index] = page[start + index];
   }
 
   write(high: number, low: number, bytes: number, from: Int32Array, at: number, mask: Int32Array | null): void {
-    const page = this.#page(high, low, true);
-    const start = ((low & -bytes) >> 2) & (PAGE_WORDS - 1);
+    const page = this.page(high, low, true);
+    const start = wordInPage(low & -bytes);
     if (bytes < 4) {
       const shift = 8 * (low & -bytes & 3);
       const changed = (((1 << (8 * bytes)) - 1) & (mask ? mask[0] : -1)) << shift;

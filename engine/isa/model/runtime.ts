@@ -3,7 +3,6 @@ import { statementsOf, termsRead } from '../ir/code.ts';
 import type { AddressType, MmuBuffer, Specification, Storage } from '../ir/specification.ts';
 import { subterms } from '../ir/term.ts';
 import { Random } from '../random.ts';
-import { Bypass } from './bypass.ts';
 import { Cache } from './cache.ts';
 import { compileAlgorithm, type CompiledAlgorithm } from './code-writer.ts';
 import { Stopped, type ModelEvent } from './events.ts';
@@ -136,11 +135,12 @@ export class Runtime {
     return this.options.buffers === false && kind === 'cache' && (eviction !== 'NONE' || next !== undefined);
   }
 
-  /** What an algorithm calls to reach a buffer: where caches are passed by, what lies behind them. */
-  shortestWayTo(buffer: MmuBuffer): Pick<Level, 'probe' | 'get' | 'put'> {
-    let last = buffer;
-    while (this.isBypassed(last) && last.next && !last.isView) last = last.next;
-    return last !== buffer && last.kind === 'main' ? new Bypass(this, buffer) : this.levelOf(buffer);
+  /** Whether only caches that are switched off, with lines of whole words, lie between a buffer and the main memory. */
+  leadsToMain(buffer: MmuBuffer): boolean {
+    const { isView, next, dataWidth } = buffer;
+    if (!this.isBypassed(buffer) || isView || !next || dataWidth % 64 !== 0 || dataWidth & (dataWidth - 1))
+      return false;
+    return next.kind === 'main' || this.leadsToMain(next);
   }
 
   isWatched(storage: Storage): boolean {

@@ -226,6 +226,23 @@ export class TermWriter {
       const operator = term.op === 'shl' ? '<<' : term.op === 'lshr' ? '>>>' : '>>';
       return `${amount}<32?${source(0)}${operator}${amount}:${term.op === 'ashr' ? `${source(0)}>>31` : '0'}`;
     }
+    if (count === 2) {
+      // JavaScript takes an amount modulo 32, which is what the second half needs.
+      const [by, low, high] = [this.#amount(term), source(0), source(1)];
+      const fill = term.op === 'ashr' ? `${high}>>31` : '0';
+      const down = `${high}${term.op === 'ashr' ? '>>' : '>>>'}${by}`;
+      const [near, far] =
+        term.op === 'shl'
+          ? [
+              [`${low}<<${by}`, '0'],
+              [`${high}<<${by}|${low}>>>1>>>31-${by}`, `${low}<<${by}`],
+            ][index]
+          : [
+              [`${low}>>>${by}|${high}<<1<<31-${by}`, down],
+              [down, fill],
+            ][index];
+      return `${by}<32?(${near})|0:${by}<64?(${far})|0:${fill}`;
+    }
     const chosen = this.#shiftedByWords(term, index);
     if (chosen) return chosen;
     let shift = this.#shifts.get(term);
