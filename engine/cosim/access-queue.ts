@@ -57,15 +57,10 @@ export class AccessQueue {
     }
     const surplus = wrong === 0 && this.previous ? this.surplusBefore(this.previous.retirement.cycle) : undefined;
     const cycle = (this.waiting[wrong] ?? this.waiting[wrong - 1] ?? retirement).cycle;
-    const actual = this.waiting.filter((each, i) => i <= wrong || each.cycle < retirement.cycle);
-    return (
-      surplus ??
-      this.divergence(
-        { ...retirement, cycle },
-        expected,
-        actual.map(({ text }) => text),
-      )
-    );
+    const actual = this.waiting
+      .filter((each, i) => i <= wrong || each.cycle < retirement.cycle)
+      .map(({ text }) => text);
+    return surplus ?? this.divergence({ ...retirement, cycle }, expected, actual);
   }
 
   /** What the last access did beyond what the model does, if that was reported before a cycle. */

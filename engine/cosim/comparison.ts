@@ -13,7 +13,7 @@ const shown = (digits: string): string => `0x${digits}`;
 const inDigitsOf = (digits: string, value: bigint): string => shown(value.toString(16).padStart(digits.length, '0'));
 
 const earliest = (found: readonly (Divergence | undefined)[]): Divergence | undefined =>
-  found.filter((each) => each !== undefined).sort((a, b) => a.cycle - b.cycle)[0];
+  found.filter((each) => each !== undefined).sort((a, b) => a.index - b.index)[0];
 
 export class Comparison {
   divergence?: Divergence;
@@ -76,14 +76,20 @@ export class Comparison {
     this.onStep?.(step, cycle);
     const retirement = this.retirement(step, cycle);
     const located = (difference?: Difference): Divergence | undefined => difference && { ...retirement, ...difference };
-    const inAccesses = (): Divergence | undefined =>
-      earliest([...this.queues.values()].map((queue) => queue.compare(step, retirement)));
     this.divergence =
       located(this.compareFlow(step, fields)) ??
-      (step.accesses.length > 0 ? inAccesses() : undefined) ??
+      this.compareAccesses(step, retirement) ??
       located(this.compareRegisters(step, fields));
     this.retired++;
     this.lastCycle = cycle;
+  }
+
+  /** A fault in one buffer upsets those behind it, so they are looked at in the order in which the access meets them. */
+  private compareAccesses(step: Step, retirement: Retirement): Divergence | undefined {
+    if (step.accesses.length === 0) return undefined;
+    const met = step.accesses.flatMap(({ buffers }) => buffers.map(({ buffer }) => buffer.toLowerCase()));
+    const channels = [...new Set([...met, ...this.queues.keys()])];
+    return earliest(channels.map((channel) => this.queues.get(channel)?.compare(step, retirement)));
   }
 
   private compareFlow(step: Step, { pc = '', instruction, trapped }: Observation['fields']): Difference | undefined {

@@ -45,7 +45,7 @@ class Shrinker {
       before = this.kept.length;
       yield* this.leaveOut([...this.instructionLines(this.best.trial.program).keys()].map((line) => [line]));
       yield* this.tryWithout(this.kept.filter((line) => this.isIdle(line)));
-      yield* this.leaveOut(this.kept.filter((line) => /^\s*\./.test(this.lines[line])).map((line) => [line]));
+      yield* this.leaveOut(this.directives());
     }
   }
 
@@ -93,6 +93,20 @@ class Shrinker {
   private instructionLines({ lines = [] }: Program): Map<number, bigint[]> {
     const groups = Map.groupBy(lines, ({ span }) => this.kept[locate(span).line - 1]);
     return new Map([...groups].map(([line, items]) => [line, items.map(({ address }) => address)]));
+  }
+
+  /** Each on its own, or with the block that it opens. `.set` stays, since it tells GNU as how to read the rest. */
+  private directives(): Unit[] {
+    const units: number[][] = [];
+    let depth = 0;
+    for (const line of this.kept) {
+      const name = /^\s*\.(\w+)(\s|$)/.exec(this.lines[line])?.[1] ?? '';
+      if (depth > 0) units.at(-1)?.push(line);
+      else if (name !== '' && name !== 'set') units.push([line]);
+      if (/^(macro|rept|irpc?|if\w*)$/.test(name)) depth++;
+      if (/^end(m|r|if)$/.test(name)) depth--;
+    }
+    return units;
   }
 
   private unexecuted(): number[] {
