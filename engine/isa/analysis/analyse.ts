@@ -8,12 +8,14 @@ import type { Language } from '../syntax/parser.ts';
 import type { Declaration, DeclarationOf } from '../syntax/tree.ts';
 import { allowAttributes } from './buffers.ts';
 import { bindingOf } from './declarations.ts';
+import { lowerExpression } from './expressions.ts';
 import { instructionsOf, lowered } from './forms.ts';
-import { modeValue, placeholder } from './instances.ts';
+import { modeValue, placeholder, runAttribute } from './instances.ts';
 import { addressTypeOf, callFunction, declareLocals, segmentRead } from './mmu-access.ts';
 import {
   card,
   isRule,
+  lowerActions,
   MAX_STATEMENTS,
   newScope,
   typed,
@@ -24,7 +26,7 @@ import {
   type Scope,
   type Unit,
 } from './scope.ts';
-import { lowerActions, runAttribute } from './statements.ts';
+import { lowerBlock } from './statements.ts';
 import { imageTerm, imageVariants, textAttribute } from './text.ts';
 import { typeOf } from './types.ts';
 
@@ -45,6 +47,8 @@ function newUnit(findings: Findings): Unit {
   const globals = { nml: new Map(), mmu: new Map() };
   return {
     findings,
+    lowerExpression,
+    lowerBlock,
     globals,
     exceptions: [],
     obstacles: [],

@@ -4,11 +4,11 @@ import { EVICTION_POLICIES, WRITE_POLICIES, type AddressType, type MmuBuffer, ty
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Attribute, DeclarationOf, Expression, Name } from '../syntax/tree.ts';
-import { conditionOf, constantOf, integerOf } from './expressions.ts';
 import { addressTypeOf } from './mmu-access.ts';
 import { field } from './places.ts';
 import { capture, card, lookUp, newScope, obstruct, valueOf, type Binding, type Scope } from './scope.ts';
 import { structOf, typeOf } from './types.ts';
+import { conditionOf, constantOf, integerOf } from './values.ts';
 
 type Declaration = DeclarationOf<'buffer'>;
 

@@ -3,13 +3,13 @@ import type { Type } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf } from '../syntax/tree.ts';
-import { lower } from './expressions.ts';
 import { floatOperation, isNan, isSignallingNan } from './floats.ts';
 import {
   BOOLEAN,
   capture,
   describeType,
   find,
+  lower,
   typed,
   untyped,
   valueOf,

@@ -4,7 +4,6 @@ import { ones } from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Declaration, DeclarationOf } from '../syntax/tree.ts';
 import { allowAttributes, attributeValue, declareBuffer } from './buffers.ts';
-import { constantOf, lower } from './expressions.ts';
 import { addressTypeOf } from './mmu-access.ts';
 import { aliasCells, storageCells } from './places.ts';
 import {
@@ -13,6 +12,7 @@ import {
   find,
   isRule,
   lookUp,
+  lower,
   typed,
   type AndRule,
   type Binding,
@@ -20,6 +20,7 @@ import {
   type Scope,
 } from './scope.ts';
 import { checkedWidth, structOf, typeOf } from './types.ts';
+import { constantOf } from './values.ts';
 
 /** Registers and variables are kept whole, so their size is limited. */
 const MAX_DENSE_BITS = 2n ** 27n;

@@ -4,7 +4,7 @@ import type { Code, Text } from '../ir/code.ts';
 import type { Form, Instruction, Operand, Storage } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
-import { modeValue } from './instances.ts';
+import { modeValue, runAttribute } from './instances.ts';
 import {
   alternativesOf,
   capture,
@@ -22,7 +22,6 @@ import {
   type Scope,
   type Unit,
 } from './scope.ts';
-import { runAttribute } from './statements.ts';
 import { imageVariants, textAttribute, type ImageVariant } from './text.ts';
 
 const MAX_FORMS = 200_000;

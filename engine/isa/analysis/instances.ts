@@ -2,15 +2,16 @@
 import type { Span } from '../../core/source.ts';
 import { variable } from '../ir/term.ts';
 import { fail } from '../problem.ts';
-import type { Expression } from '../syntax/tree.ts';
+import type { Action, Expression, Name } from '../syntax/tree.ts';
 import { argumentsOf } from './builtins.ts';
-import { fitted, lower } from './expressions.ts';
 import {
   alternativesOf,
   capture,
   find,
   inline,
   isRule,
+  lower,
+  lowerActions,
   newVariable,
   valueOf,
   variablePlace,
@@ -20,6 +21,7 @@ import {
   type Scope,
   type Value,
 } from './scope.ts';
+import { fitted } from './values.ts';
 
 export function instanceScope({ unit }: Scope, instance: Instance): Scope {
   return { unit, language: 'nml', locals: instance.args, instance };
@@ -85,4 +87,25 @@ export function modeValue(scope: Scope, instance: Instance, span: Span): Value {
   if (value.type.width === type.width) return { ...value, type };
   const text = `${rule.name} denotes ${value.type.width} bits, but ${declared.alternatives[0].name} denotes ${type.width}`;
   return fail('unlike-alternatives', text, declared.declaration.name.span);
+}
+
+/** Inlines one attribute of an instance. `action` runs after `init`; both are empty by default. */
+export function runAttribute(scope: Scope, instance: Instance, name: Name, always = false): void {
+  const attribute = instance.rule.declaration.body.attributes.get(name.text);
+  if (attribute ? name.text === 'syntax' || name.text === 'image' : name.text !== 'action' && name.text !== 'init') {
+    fail('no-attribute', `${instance.rule.name} has no block named ${name.text}`, name.span);
+  }
+  // An earlier rule has been checked already. Any other is followed, since it may lead back here.
+  const mayRecur = instance.rule.order >= (scope.instance?.rule.order ?? Infinity) || scope.unit.inlining.length > 1;
+  if (scope.unit.checking && !always && !mayRecur) return;
+  if (name.text === 'action') runAttribute(scope, instance, { ...name, text: 'init' });
+  if (!attribute) return;
+  const { block, value } = attribute;
+  if (!block && !value) fail('bad-attribute', `${name.text} needs a block`, attribute.name.span);
+  const actions: Action[] = block ?? [{ kind: 'do', expression: value!, span: value!.span }];
+  const inner = instanceScope(scope, instance);
+  // An op that takes another op may meet its own kind again; an instance of it that it builds itself has no end.
+  const depth = scope.unit.inlining.filter((body) => Array.isArray(body) && body[0] === attribute).length;
+  if (depth > 8) fail('recursion', `${instance.rule.name}.${name.text} uses itself`, name.span);
+  inline(scope, [attribute], name, () => lowerActions(inner, actions));
 }

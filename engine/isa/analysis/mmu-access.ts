@@ -5,7 +5,6 @@ import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { DeclarationOf, Expression, ExpressionOf, Typed } from '../syntax/tree.ts';
 import { argumentsOf } from './builtins.ts';
-import { fitted, lower } from './expressions.ts';
 import {
   BOOLEAN,
   capture,
@@ -13,6 +12,8 @@ import {
   find,
   inline,
   lookUp,
+  lower,
+  lowerActions,
   newScope,
   newVariable,
   snapshot,
@@ -21,8 +22,8 @@ import {
   type Place,
   type Scope,
 } from './scope.ts';
-import { lowerActions } from './statements.ts';
 import { typeOf } from './types.ts';
+import { fitted } from './values.ts';
 
 type Call = ExpressionOf<'call'>;
 

@@ -4,7 +4,6 @@ import { cellBytes, type Storage, type Type } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree.ts';
-import { constantOf, integerOf, lower } from './expressions.ts';
 import { virtualAddress } from './mmu-access.ts';
 import {
   capture,
@@ -12,6 +11,7 @@ import {
   describeType,
   emit,
   lookUp,
+  lower,
   MAX_WIDTH,
   snapshot,
   typed,
@@ -20,6 +20,7 @@ import {
   type Place,
   type Scope,
 } from './scope.ts';
+import { constantOf, integerOf } from './values.ts';
 
 const INDEX_WIDTH = 64;
 

@@ -12,7 +12,7 @@ import {
 import { constant, variable, type Term, type Variable } from '../ir/term.ts';
 import { ALREADY_REPORTED, fail, Problem, type Findings } from '../problem.ts';
 import type { Language } from '../syntax/parser.ts';
-import type { DeclarationOf, Expression, Name } from '../syntax/tree.ts';
+import type { Action, DeclarationOf, Expression, Name } from '../syntax/tree.ts';
 
 /** A typed value. Reading and writing may emit statements; a mere value cannot be written. */
 export interface Place {
@@ -87,6 +87,9 @@ export type Binding =
 /** What all scopes of one specification share. */
 export interface Unit {
   readonly findings: Findings;
+  /** The two entries that every part recurs into. They are passed here so that no two files import each other. */
+  lowerExpression(scope: Scope, expression: Expression): Value;
+  lowerBlock(scope: Scope, actions: readonly Action[]): void;
   readonly globals: Record<Language, Map<string, Binding>>;
   readonly exceptions: string[];
   readonly obstacles: Problem[];
@@ -141,6 +144,14 @@ export function alternativesOf(rule: Rule): readonly AndRule[] {
 
 export function newScope(unit: Unit, language: Language, locals: Iterable<[string, Binding]> = []): Scope {
   return { unit, language, locals: new Map(locals) };
+}
+
+export function lower(scope: Scope, expression: Expression): Value {
+  return scope.unit.lowerExpression(scope, expression);
+}
+
+export function lowerActions(scope: Scope, actions: readonly Action[]): void {
+  scope.unit.lowerBlock(scope, actions);
 }
 
 export function find(scope: Scope, name: string): Binding | undefined {

@@ -2,24 +2,24 @@
 import { spanText } from '../../core/source.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
-import type { Action, Expression, ExpressionOf, Name } from '../syntax/tree.ts';
+import type { Action, Expression, ExpressionOf } from '../syntax/tree.ts';
 import { argumentsOf, exceptionNumber, stringOf } from './builtins.ts';
-import { conditionOf, fitted, lower } from './expressions.ts';
-import { instanceOf, instanceScope } from './instances.ts';
+import { instanceOf, runAttribute } from './instances.ts';
 import { bufferEntry, callFunction } from './mmu-access.ts';
 import {
   capture,
   emit,
   find,
-  inline,
   lookUp,
+  lower,
+  lowerActions,
   newVariable,
   typed,
-  type Instance,
   type Place,
   type Scope,
 } from './scope.ts';
 import { formatted } from './text.ts';
+import { conditionOf, fitted } from './values.ts';
 
 const STOPS = new Map<string, 'unpredicted' | 'undefined'>([
   ['unpredicted', 'unpredicted'],
@@ -27,27 +27,6 @@ const STOPS = new Map<string, 'unpredicted' | 'undefined'>([
   ['undefined', 'undefined'],
   ['UNDEFINED', 'undefined'],
 ]);
-
-/** Inlines one attribute of an instance. `action` runs after `init`; both are empty by default. */
-export function runAttribute(scope: Scope, instance: Instance, name: Name, always = false): void {
-  const attribute = instance.rule.declaration.body.attributes.get(name.text);
-  if (attribute ? name.text === 'syntax' || name.text === 'image' : name.text !== 'action' && name.text !== 'init') {
-    fail('no-attribute', `${instance.rule.name} has no block named ${name.text}`, name.span);
-  }
-  // An earlier rule has been checked already. Any other is followed, since it may lead back here.
-  const mayRecur = instance.rule.order >= (scope.instance?.rule.order ?? Infinity) || scope.unit.inlining.length > 1;
-  if (scope.unit.checking && !always && !mayRecur) return;
-  if (name.text === 'action') runAttribute(scope, instance, { ...name, text: 'init' });
-  if (!attribute) return;
-  const { block, value } = attribute;
-  if (!block && !value) fail('bad-attribute', `${name.text} needs a block`, attribute.name.span);
-  const actions: Action[] = block ?? [{ kind: 'do', expression: value!, span: value!.span }];
-  const inner = instanceScope(scope, instance);
-  // An op that takes another op may meet its own kind again; an instance of it that it builds itself has no end.
-  const depth = scope.unit.inlining.filter((body) => Array.isArray(body) && body[0] === attribute).length;
-  if (depth > 8) fail('recursion', `${instance.rule.name}.${name.text} uses itself`, name.span);
-  inline(scope, [attribute], name, () => lowerActions(inner, actions));
-}
 
 function lowerCall(scope: Scope, call: ExpressionOf<'call'>): void {
   const { callee, args, span } = call;
@@ -154,7 +133,7 @@ function lowerAction(scope: Scope, action: Action): void {
 }
 
 /** While checking, an error ends only its own statement. */
-export function lowerActions(scope: Scope, actions: readonly Action[]): void {
+export function lowerBlock(scope: Scope, actions: readonly Action[]): void {
   for (const action of actions) {
     if (scope.unit.checking) scope.unit.findings.attempt(() => lowerAction(scope, action));
     else lowerAction(scope, action);

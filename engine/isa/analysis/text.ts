@@ -5,10 +5,9 @@ import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf } from '../syntax/tree.ts';
 import { stringOf } from './builtins.ts';
-import { conditionOf, lower } from './expressions.ts';
-import { instanceOf, instanceScope } from './instances.ts';
-import { find, inline, snapshot, typed, type Instance, type Scope } from './scope.ts';
-import { runAttribute } from './statements.ts';
+import { instanceOf, instanceScope, runAttribute } from './instances.ts';
+import { find, inline, lower, snapshot, typed, type Instance, type Scope } from './scope.ts';
+import { conditionOf } from './values.ts';
 
 type Purpose = 'syntax' | 'image' | 'trace';
 

@@ -3,8 +3,8 @@ import type { Span } from '../../core/source.ts';
 import { initialValue, type Field, type Type } from '../ir/specification.ts';
 import { fail } from '../problem.ts';
 import type { Expression, Typed } from '../syntax/tree.ts';
-import { constantOf, lower } from './expressions.ts';
-import { capture, card, find, lookUp, MAX_WIDTH, typed, type Scope } from './scope.ts';
+import { capture, card, find, lookUp, lower, MAX_WIDTH, typed, type Scope } from './scope.ts';
+import { constantOf } from './values.ts';
 
 const FLOAT_FORMATS = ['10,5', '23,8', '52,11', '64,15', '112,15'];
 
