@@ -1,6 +1,6 @@
 /** Makes nodes. Equal nodes are made once, and each is simplified as it is made. */
 import { evaluate } from './evaluate.ts';
-import { ones } from './graph.ts';
+import { isSource, ones } from './graph.ts';
 import type {
   Arithmetic,
   Bitwise,
@@ -26,6 +26,12 @@ export class Builder {
   private readonly subjects = new Map<object, number>();
   readonly low = this.constant(1, 0n);
   readonly high = this.constant(1, 1n);
+  /** The graph is a picture of its source: blocks share no logic, and a multiplexer of words stays one. */
+  readonly isAsWritten: boolean;
+
+  constructor(manner?: 'as-written') {
+    this.isAsWritten = manner !== undefined;
+  }
 
   constant(width: number, value: bigint): Node {
     return this.shared('const', width, [], { value: BigInt.asUintN(width, value) });
@@ -37,6 +43,10 @@ export class Builder {
 
   register(name: string | undefined, width: number, initial: bigint, control = false): Node {
     return this.fresh('register', width, [], { name, value: initial, control });
+  }
+
+  opaque(name: string, width: number): Node {
+    return this.fresh('opaque', width, [], { name });
   }
 
   wire(name: string | undefined, width: number, control = false): Node {
@@ -117,7 +127,7 @@ export class Builder {
     this.origin = node.origin;
     if (op === 'const') return this.constant(width, value);
     if (op === 'wire') return this.named(name, args[0]);
-    if (op === 'input' || op === 'register') {
+    if (isSource(node)) {
       return this.fresh(op, width, [], { name, control, value: value & ones(width) });
     }
     return this.named(name, this.operation(op, width, args, { value, memory, callee }));
@@ -138,14 +148,19 @@ export class Builder {
     return simplify(this, shape) ?? this.shared(op, width, args, details);
   }
 
-  private shared(op: Operation, width: number, args: Node[], details: Details): Node {
+  protected shared(op: Operation, width: number, args: Node[], details: Details): Node {
     const subject = details.memory ?? details.callee;
-    if (subject && !this.subjects.has(subject)) this.subjects.set(subject, this.subjects.size);
-    let key = `${op}${width} ${subject ? this.subjects.get(subject) : (details.value ?? 0n).toString(32)}`;
+    let key = `${op}${width} ${subject ? this.numberOf(subject) : (details.value ?? 0n).toString(32)}`;
+    if (op !== 'const' && this.isAsWritten) key += ` in ${this.numberOf(this.origin.scope)}`;
     for (const arg of args) key += ` ${arg.id}`;
     let node = this.made.get(key);
     if (!node) this.made.set(key, (node = this.fresh(op, width, args, details)));
     return node;
+  }
+
+  private numberOf(subject: object): number {
+    if (!this.subjects.has(subject)) this.subjects.set(subject, this.subjects.size);
+    return this.subjects.get(subject)!;
   }
 
   private fresh(op: Operation, width: number, args: Node[], details: Details): Node {

@@ -11,7 +11,7 @@ export interface BadCycle {
 const MAX_UNROLLED_NODES = 2_000_000;
 
 /** The strongly connected components, each after those it reads (Kosaraju). */
-function components(graph: Graph): Node[][] {
+export function components(graph: Graph): Node[][] {
   const users = usersOf(graph.nodes);
   const order: Node[] = [];
   const walked = new Set<Node>();
@@ -33,7 +33,7 @@ function components(graph: Graph): Node[][] {
   return found;
 }
 
-function isCycle(component: readonly Node[]): boolean {
+export function isCycle(component: readonly Node[]): boolean {
   return component.length > 1 || component[0].args.includes(component[0]);
 }
 

@@ -50,6 +50,10 @@ function exact({ op, width, args, value }: Shape, values: readonly bigint[]): bi
       return signed(0) >> b;
     case 'mux':
       return a ? b : c;
+    case 'tristate':
+      return a ? b : 0n;
+    case 'bus':
+      return values.reduce((all, each) => all | each);
     case 'concat':
       return values.reduce((high, part, index) => (high << BigInt(args[index].width)) | part, 0n);
     case 'slice':

@@ -1,12 +1,23 @@
 /** The RTL graph and what can be done with it. */
 export { Builder } from './builder.ts';
+export { checkGraph } from './checks.ts';
 export { solveCycles, type BadCycle } from './cycles.ts';
+export * from './delays.ts';
+export { evaluate } from './evaluate.ts';
+export { FINDINGS, looksLikeReset, reportOf, type Check, type Finding } from './findings.ts';
 export * from './graph.ts';
+export { removeWires } from './loops.ts';
+export { armsOf, mapTree } from './mux-trees.ts';
+export { narrow } from './narrow.ts';
 export { optimise } from './optimise.ts';
+export { SettlingSimulator } from './settling.ts';
 export { Simulator } from './simulator.ts';
 export { statisticsOf, type Statistics } from './statistics.ts';
 export { steadyValues } from './steady-values.ts';
+export * from './timing.ts';
 export * from './writers/description.ts';
+export { writeDot } from './writers/dot.ts';
+export { unwritablePart } from './writers/layout.ts';
 export { nameGraph } from './writers/names.ts';
 export { writeVerilog } from './writers/verilog.ts';
 export { writeVhdl } from './writers/vhdl.ts';

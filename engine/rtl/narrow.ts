@@ -1,6 +1,6 @@
 /** Cuts every operator and register down to the low bits that something reads. */
 import { Builder } from './builder.ts';
-import { substitute, type Graph, type Node, type Operation } from './graph.ts';
+import { controlsOf, exitsOf, operandsOfWrite, substitute, type Graph, type Node, type Operation } from './graph.ts';
 
 /** The low bits of their results depend only on the low bits of their operands. */
 const LOW_TO_LOW = new Set<Operation>(['not', 'and', 'or', 'xor', 'add', 'sub', 'mul', 'mux', 'zext', 'sext']);
@@ -30,9 +30,10 @@ function neededWidths(graph: Graph): Map<Node, number> {
   const whole = [
     ...graph.inputs,
     ...graph.probes,
-    ...graph.outputs.map(({ node }) => node),
-    ...graph.updates.map(({ enable }) => enable),
-    ...graph.writes.flatMap(({ enable, address, data }) => [enable, address, data]),
+    ...exitsOf(graph),
+    ...graph.nodes.filter(({ op }) => op === 'opaque'),
+    ...graph.updates.flatMap(controlsOf),
+    ...graph.writes.flatMap(operandsOfWrite),
   ];
   for (const node of whole) need(node, node.width);
   for (const node of raised) {
@@ -46,7 +47,7 @@ function neededWidths(graph: Graph): Map<Node, number> {
 
 export function narrow(graph: Graph): Graph {
   const widths = neededWidths(graph);
-  const builder = new Builder();
+  const builder = new Builder(graph.extracted && 'as-written');
   const images = new Map<Node, Node>();
   const image = (node: Node): Node => images.get(node) ?? builder.low;
   for (const node of graph.nodes) {
@@ -58,5 +59,5 @@ export function narrow(graph: Graph): Graph {
     );
     images.set(node, builder.copy(node, args, width));
   }
-  return substitute(graph, image, ({ register, next }) => builder.slice(image(next), 0, image(register).width));
+  return substitute(graph, image, (register, value) => builder.slice(image(value), 0, image(register).width));
 }

@@ -80,6 +80,7 @@ function mux(b: Builder, { width, args: [select, x, y] }: Shape): Node | undefin
   if (select.op === 'not') return b.mux(select.args[0], y, x);
   if (x.op === 'mux' && x.args[0] === select) return b.mux(select, x.args[1], y);
   if (y.op === 'mux' && y.args[0] === select) return b.mux(select, x, y.args[2]);
+  if (width > 1 && b.isAsWritten) return undefined;
   if (width > 1)
     return withoutExtension(b, [x, y], 0, ([p, q], signed) => b.resize(b.mux(select, p, q), width, signed));
   if (is(x, 1n) || x === select) return b.or(select, y);
@@ -110,18 +111,29 @@ function slice(b: Builder, { width, args: [whole], value }: Shape): Node | undef
   return b.concat(parts);
 }
 
+/** Two neighbours as one part, where they are constants or adjoining slices. */
+function joined(b: Builder, high: Node, low: Node): Node | undefined {
+  const width = high.width + low.width;
+  if (high.op === 'const' && low.op === 'const')
+    return b.constant(width, (high.value << BigInt(low.width)) | low.value);
+  const adjoin =
+    high.op === 'slice' &&
+    low.op === 'slice' &&
+    high.args[0] === low.args[0] &&
+    low.value + BigInt(low.width) === high.value;
+  return adjoin ? b.slice(low.args[0], Number(low.value), width) : undefined;
+}
+
 function concat(b: Builder, { width, args }: Shape): Node | undefined {
   if (args.length === 1) return args[0];
-  if (is(args[0], 0n)) return b.resize(b.concat(args.slice(1)), width);
-  const whole = args[0].args[0];
-  const lowest = args[args.length - 1].value;
-  const adjoin = args.every(
-    (part, index) =>
-      part.op === 'slice' &&
-      part.args[0] === whole &&
-      (index === 0 || part.value + BigInt(part.width) === args[index - 1].value),
-  );
-  return adjoin ? b.slice(whole, Number(lowest), width) : undefined;
+  const parts: Node[] = [];
+  for (const part of args.flatMap((arg) => (arg.op === 'concat' ? arg.args : arg))) {
+    const both = parts.length > 0 && joined(b, parts[parts.length - 1], part);
+    if (both) parts[parts.length - 1] = both;
+    else parts.push(part);
+  }
+  if (parts.length !== args.length || parts.some((part, index) => part !== args[index])) return b.concat(parts);
+  return is(args[0], 0n) ? b.resize(b.concat(args.slice(1)), width) : undefined;
 }
 
 function shift(b: Builder, op: 'shl' | 'lshr' | 'ashr', x: Node, amount: number): Node {
@@ -177,6 +189,8 @@ export function simplify(b: Builder, shape: Shape): Node | undefined {
       return y.op === 'const' ? shift(b, op, x, Number(y.value)) : undefined;
     case 'mux':
       return mux(b, shape);
+    case 'tristate':
+      return x.op === 'const' ? b.mux(x, y, b.constant(width, 0n)) : undefined;
     case 'slice':
       return slice(b, shape);
     case 'concat':

@@ -4,6 +4,9 @@ import { sinksOf, type Graph, type Node, type Operation } from './graph.ts';
 export interface Statistics {
   readonly registers: number;
   readonly registerBits: number;
+  readonly latches: number;
+  /** The parts of the source that are not hardware. */
+  readonly boxes: number;
   readonly memories: number;
   readonly memoryBits: number;
   readonly operators: number;
@@ -12,7 +15,7 @@ export interface Statistics {
   readonly depth: number;
 }
 
-const FREE = new Set<Operation>(['const', 'input', 'register', 'slice', 'concat', 'zext', 'sext']);
+const FREE = new Set<Operation>(['const', 'input', 'register', 'opaque', 'slice', 'concat', 'zext', 'sext']);
 
 export function statisticsOf(graph: Graph): Statistics {
   const operatorsByKind: Partial<Record<Operation, number>> = {};
@@ -24,9 +27,12 @@ export function statisticsOf(graph: Graph): Statistics {
     if (isOperator) operatorsByKind[node.op] = (operatorsByKind[node.op] ?? 0) + 1;
     depths.set(node, deepest(node.args) + Number(isOperator));
   }
+  const clocked = graph.updates.filter(({ unclocked }) => !unclocked);
   return {
-    registers: graph.updates.length,
-    registerBits: graph.updates.reduce((sum, { register }) => sum + register.width, 0),
+    registers: clocked.length,
+    registerBits: clocked.reduce((sum, { register }) => sum + register.width, 0),
+    latches: graph.updates.filter(({ unclocked }) => unclocked === 'latch').length,
+    boxes: graph.extracted?.boxes.length ?? 0,
     memories: graph.memories.length,
     memoryBits: graph.memories.reduce((sum, { width, initial }) => sum + width * initial.length, 0),
     operators: Object.values(operatorsByKind).reduce((sum, count) => sum + count, 0),

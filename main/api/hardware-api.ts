@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { PipelineTable } from '../../engine/core/pipeline-table.ts';
-import type { GraphDescription } from '../../engine/rtl/index.ts';
+import type { GraphDescription, Timing } from '../../engine/rtl/index.ts';
 import { id, path } from './fields.ts';
 
 const position = z.int().nonnegative();
@@ -11,8 +11,9 @@ export const HARDWARE_REQUESTS = {
   'hardware.graph': z.strictObject({
     project: id,
     overlays: z.array(z.object({ path, text: z.string() })),
-    /** The first of these that the project has is drawn; failing that, its first design. */
-    wanted: z.array(z.string().max(4096)).max(10),
+    /** What the user chose to draw. Failing that, it is the design of the run. */
+    design: path.optional(),
+    run: z.object({ top: path, generics: z.record(z.string(), z.string()) }).optional(),
   }),
   'hardware.pipelines': z.strictObject({
     project: id,
@@ -29,6 +30,11 @@ export interface DesignGraph {
   readonly designs: readonly string[];
   readonly design?: string;
   readonly graph?: GraphDescription;
+  readonly timing?: Timing;
+  /** The file that the delays come from, and what a new one would hold. */
+  readonly timingFile: { readonly path: string; readonly defaultText: string };
+  /** What is wrong with that file. The default delays then serve. */
+  readonly timingProblem?: Diagnostic;
   /** Why there is no graph. */
   readonly error?: Diagnostic;
 }

@@ -9,7 +9,9 @@ export const DEVICE_OPTIONS = {
 } as const satisfies OptionSpecs;
 
 const RTL_OPTIONS = {
-  top: { value: 'NAME', help: 'The design (default: the only one)' },
+  top: { value: 'NAME', help: 'The entity or device (default: the only one, or the one that the test bench holds)' },
+  generic: { short: 'g', value: 'NAME=VALUE', repeatable: true, help: 'Set a generic of the top' },
+  timing: { value: 'FILE', help: 'The delay table and timing exceptions (default: timing.json beside the sources)' },
   emit: {
     choices: ['vhdl', 'verilog', 'json', 'dot'],
     help: 'Write the graph in this form (default: by the ending of -o)',
@@ -23,11 +25,11 @@ export type RtlOptions = typeof RTL_OPTIONS & typeof SOURCE_OPTIONS;
 export function rtlCommand(sourceOptions: typeof SOURCE_OPTIONS): Command {
   return defineCommand<RtlOptions>({
     name: 'rtl',
-    summary: 'Build the RTL graph of a design, report its cost and write it out',
+    summary: 'Build the RTL graph of a design, report its cost, state machines and timing, and write it out',
     operands: { usage: 'PATH...', least: 1, most: Infinity },
     options: { ...RTL_OPTIONS, ...sourceOptions },
     examples: [
-      ['rtl gcd.hascol', 'registers, operators and logic depth'],
+      ['rtl . --top uart_rx', 'cost, design checks, state machines and the critical path'],
       ['rtl gcd.hascol -o gcd.vhd', 'synthesizable VHDL-93'],
       ['rtl . --top gcd --emit verilog', 'Verilog, on standard output'],
     ],

@@ -18,25 +18,29 @@ export interface SourceInput {
   /** The revision of an nML specification, and further folders for its includes. */
   readonly revision?: string;
   readonly include?: readonly string[];
+  /** The processor that templates and descriptions are for, where none lies beside them. */
+  readonly isa?: string;
   /** For what a source includes. */
   readonly workspace: Workspace;
 }
 
 /** It is given only sources in its own languages, and at least one. `tops` are what `sim` can run. */
-export type Analyser = (input: SourceInput) => { diagnostics: readonly Diagnostic[]; tops?: readonly string[] };
+export type Analyser = (input: SourceInput) => Analysed | Promise<Analysed>;
+type Analysed = { diagnostics: readonly Diagnostic[]; tops?: readonly string[] };
 
 const ANALYSERS: readonly (readonly [languages: readonly Language[], load: () => Promise<Analyser>])[] = [
-  [['vhdl'], async () => (await import('./vhdl-input.ts')).analyseVhdl],
+  [['vhdl'], async () => (await import('./design-checks.ts')).checkedVhdlAnalyser()],
   [['nml', 'mmu'], async () => (await import('./specifications.ts')).analyseSpecifications],
+  [['template', 'pipeline', 'target'], async () => (await import('./generator-input.ts')).analyseGeneratorFiles],
 ];
 
 export async function analyseSources(given: SourceInput): Promise<Analysis> {
   // HaSCoL comes first, because its devices are entities to the VHDL that uses them.
   const { input, ...devices } = await withDevicesAsVhdl(given);
-  const results: ReturnType<Analyser>[] = [devices];
+  const results: Analysed[] = [devices];
   for (const [languages, load] of ANALYSERS) {
     const sources = input.sources.filter(({ language }) => languages.includes(language));
-    if (sources.length > 0) results.push((await load())({ ...input, sources }));
+    if (sources.length > 0) results.push(await (await load())({ ...input, sources }));
   }
   return {
     diagnostics: results.flatMap((each) => each.diagnostics),

@@ -3,6 +3,13 @@ import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import { Refusal } from '../refusal.ts';
 import type { ProjectSource, SourceInput } from './analysers.ts';
 
+const AS_VHDL = ' (as VHDL)';
+
+/** Whether a path is that of the VHDL which was written for a device. */
+export function isWrittenDevice(path: string | undefined): boolean {
+  return path?.endsWith(AS_VHDL) ?? false;
+}
+
 export function deviceSources({ sources }: SourceInput): ProjectSource[] {
   return sources.filter(({ language }) => language === 'hascol');
 }
@@ -50,7 +57,7 @@ export async function withDevicesAsVhdl(
       sources.push({
         language: 'vhdl',
         library,
-        source: { path: `${source.path} (as VHDL)`, text: writeVhdl(device.hardware) },
+        source: { path: source.path + AS_VHDL, text: writeVhdl(device.hardware) },
       });
     }
     return diagnostics;

@@ -16,7 +16,7 @@ export function defaultSettings(folder: string): ProjectSettings {
 }
 
 /** JSON.parse keeps no positions, so a field is found by searching for the names on its path in turn. */
-function spanOfField(source: SourceText, path: readonly PropertyKey[]): Span {
+export function spanOfField(source: SourceText, path: readonly PropertyKey[]): Span {
   let span = { source, start: 0, end: 0 };
   let repeats = 0;
   for (const step of path) {
@@ -41,13 +41,13 @@ function offsetOfFault(text: string, message: string): number {
   return Number(/at position (\d+)/.exec(message)?.[1] ?? text.length);
 }
 
-function parseJson(source: SourceText): unknown {
+export function parseJson(source: SourceText, what = 'the project file'): unknown {
   try {
     return JSON.parse(source.text);
   } catch (error) {
     const message = errorMessage(error);
     const start = offsetOfFault(source.text, message);
-    const text = `the project file is not valid JSON: ${message.replace(/( in JSON at position|, (\.\.\.)?").*/s, '')}`;
+    const text = `${what} is not valid JSON: ${message.replace(/( in JSON at position|, (\.\.\.)?").*/s, '')}`;
     throw new Refusal('project-syntax', text, undefined, { source, start, end: start });
   }
 }

@@ -1,6 +1,9 @@
 /** Questions from the RTL graph and pipeline views. */
+import type { Diagnostic } from '../../engine/core/diagnostic.ts';
+import type { GraphDescription } from '../../engine/rtl/index.ts';
 import type { Request } from '../api/contract.ts';
 import type { DesignGraph } from '../api/hardware-api.ts';
+import type { Workspace } from '../files/workspace.ts';
 import { Refusal } from '../refusal.ts';
 import { currentSources, type InFolder } from './project-jobs.ts';
 import { tracedPipelines } from './traced-pipelines.ts';
@@ -8,24 +11,50 @@ import { onTrace } from './trace-jobs.ts';
 
 const MAX_DRAWN_NODES = 100_000;
 
-async function designGraph(request: InFolder<Request<'hardware.graph'>>): Promise<DesignGraph> {
-  const { designsOf, hardwareOf } = await import('../project/rtl-input.ts');
+type GraphRequest = InFolder<Request<'hardware.graph'>>;
+
+function refusalOf(error: unknown): Diagnostic {
+  if (error instanceof Refusal) return error.diagnostic;
+  throw error;
+}
+
+async function timingOf(
+  graph: GraphDescription,
+  { overlays }: GraphRequest,
+  workspace: Workspace,
+): Promise<Pick<DesignGraph, 'timing' | 'timingProblem'>> {
+  const { DEFAULT_TIMING, estimateTiming } = await import('../../engine/rtl/index.ts');
+  const { readTimingFile, TIMING_FILE, timingSettings, unmatchedPatterns } = await import('../project/timing-file.ts');
+  try {
+    const source = overlays.find(({ path }) => path === TIMING_FILE) ?? readTimingFile(workspace, TIMING_FILE);
+    const timing = estimateTiming(graph, timingSettings(source));
+    return { timing, timingProblem: unmatchedPatterns(source, timing.unmatched)[0] };
+  } catch (error) {
+    return { timing: estimateTiming(graph, DEFAULT_TIMING), timingProblem: refusalOf(error) };
+  }
+}
+
+async function designGraph(request: GraphRequest): Promise<DesignGraph> {
+  const { designsOf } = await import('../project/rtl-input.ts');
   const { describeGraph } = await import('../../engine/rtl/index.ts');
-  let designs: string[] = [];
-  let design: string | undefined;
+  const { DEFAULT_TIMING_TEXT, TIMING_FILE } = await import('../project/timing-file.ts');
+  let answer: DesignGraph = { designs: [], timingFile: { path: TIMING_FILE, defaultText: DEFAULT_TIMING_TEXT } };
   try {
     const input = await currentSources(request);
-    designs = await designsOf(input);
-    design = request.wanted.find((name) => designs.includes(name)) ?? designs.at(0);
-    if (design === undefined) return { designs };
-    const { graph, diagnostics } = await hardwareOf(input, { top: design });
-    if (!graph) return { designs, design, error: diagnostics.find(({ severity }) => severity === 'error') };
+    if (!input.sources.some(({ language }) => language === 'vhdl' || language === 'hascol')) return answer;
+    const { names, hardwareOf } = await designsOf(input);
+    const { run } = request;
+    const top = names.find((name) => name === request.design) ?? (run ? undefined : names[0]);
+    answer = { ...answer, designs: names, design: top };
+    const { graph, findings, diagnostics } = await hardwareOf({ top, bench: run?.top, benchGenerics: run?.generics });
+    if (!graph) return { ...answer, error: diagnostics.find(({ severity }) => severity === 'error') };
+    answer = { ...answer, design: graph.name };
     if (graph.nodes.length > MAX_DRAWN_NODES)
       throw new Refusal('graph-too-large', `the graph has more than ${MAX_DRAWN_NODES} nodes`);
-    return { designs, design, graph: describeGraph(graph) };
+    const description = describeGraph(graph, findings);
+    return { ...answer, graph: description, ...(await timingOf(description, request, input.workspace)) };
   } catch (error) {
-    if (error instanceof Refusal) return { designs, design, error: error.diagnostic };
-    throw error;
+    return { ...answer, error: refusalOf(error) };
   }
 }
 

@@ -6,7 +6,6 @@ import type { DesignGraph } from '../../main/api/hardware-api.ts';
 import { call } from '../host/api.svelte.ts';
 import { coalesced } from '../host/pacing.ts';
 import type { Session } from '../session/session.svelte.ts';
-import { baseName } from '../widgets/wording.ts';
 import { coneOf, Folding, nodeItemId } from './folding.ts';
 
 const SAVED_AS = 'graph-design';
@@ -46,19 +45,23 @@ export class GraphView {
   }
 
   readonly load = coalesced(async () => {
-    const { id, documents, views, chosenRun, dock } = this.session;
-    const candidates = [
-      views.get(SAVED_AS),
-      chosenRun && 'top' in chosenRun && chosenRun.top,
-      baseName(dock.activeFile ?? '').replace(/\.\w+$/, ''),
-    ];
-    const wanted = candidates.filter((name) => typeof name === 'string');
-    const answer = await call('hardware.graph', { project: id, overlays: documents.overlays(), wanted });
-    const isSameDesign = answer.design === this.answer?.design;
+    const { id, documents, views, chosenRun } = this.session;
+    const design = views.get(SAVED_AS);
+    const run = chosenRun && 'top' in chosenRun ? chosenRun : undefined;
+    const generics = Object.entries(run?.generics ?? {}).map(([name, value]) => [name, String(value)]);
+    const answer = await call('hardware.graph', {
+      project: id,
+      overlays: documents.overlays(),
+      design: typeof design === 'string' ? design : undefined,
+      run: run && { top: run.top, generics: Object.fromEntries(generics) },
+    });
+    const isSameDesign = answer.design === this.answer?.design || (answer.error !== undefined && !answer.design);
     // While a source is being edited, the last good picture stays.
     const graph = answer.graph ?? (isSameDesign ? this.graph : undefined);
     if (isSameDesign && JSON.stringify(graph) === JSON.stringify(this.graph)) {
-      this.answer = { ...answer, graph: this.graph };
+      this.answer = answer.graph
+        ? { ...answer, graph: this.graph }
+        : { ...(this.answer ?? answer), error: answer.error };
       return;
     }
     const name = isSameDesign ? this.chosen?.name : undefined;

@@ -1,6 +1,17 @@
 /** What the VHDL and Verilog writers share: which nodes get a line of their own, and what is said about them. */
+import { diagnose, type Diagnostic } from '../../core/diagnostic.ts';
 import { locate } from '../../core/source.ts';
-import { sinksOf, type Graph, type Memory, type Node, type Origin } from '../graph.ts';
+import {
+  sinksOf,
+  type Clock,
+  type Graph,
+  type Memory,
+  type Node,
+  type Origin,
+  type Output,
+  type Reset,
+  type Update,
+} from '../graph.ts';
 
 const MOST_OPERATORS_IN_A_LINE = 6;
 
@@ -15,6 +26,10 @@ export function declaredLogic(graph: Graph, mustDeclare: (node: Node, user?: Nod
   }
   for (const node of logic) for (const arg of node.args) use(arg, node);
   for (const node of sinksOf(graph)) use(node);
+  // What wakes a process, and what is selected from bit by bit, needs a name.
+  for (const { clock } of [...graph.updates, ...graph.writes]) if (clock) forced.add(clock.node);
+  for (const { reset } of graph.updates) if (reset?.asynchronous) forced.add(reset.active).add(reset.value);
+  for (const { node, enable } of graph.outputs) if (enable && enable.width > 1) forced.add(node).add(enable);
 
   const portNames = new Set(graph.outputs.map(({ name }) => name));
   const sizes = new Map<Node, number>();
@@ -26,6 +41,65 @@ export function declaredLogic(graph: Graph, mustDeclare: (node: Node, user?: Nod
     else sizes.set(node, size);
   }
   return declared;
+}
+
+export function heading({ extracted }: Graph): string {
+  return `Written by Verstak.${extracted ? '' : ' The reset is synchronous and active high.'}`;
+}
+
+/** Why a graph cannot be written as VHDL or Verilog. */
+export function unwritablePart({ extracted, memories }: Graph): Diagnostic | undefined {
+  const [box] = extracted?.boxes ?? [];
+  const memory = memories.find(({ hasUnknownContents }) => hasUnknownContents);
+  const hint = 'Choose a synthesizable entity with --top, or emit json or dot.';
+  if (box)
+    return diagnose(
+      'error',
+      { code: 'rtl-unwritable', text: `"${box.label}" is not hardware, because ${box.reason}`, hint },
+      box.span,
+    );
+  return (
+    memory &&
+    diagnose(
+      'error',
+      { code: 'rtl-unwritable', text: `the initial contents of "${memory.name}" are not known`, hint },
+      memory.origin.span,
+    )
+  );
+}
+
+export interface Port {
+  readonly item: Node | Output;
+  readonly mode: 'in' | 'out' | 'inout';
+  readonly width: number;
+}
+
+export function portsOf({ inputs, outputs }: Graph): Port[] {
+  const shared = new Set(outputs.flatMap(({ name, isBidirectional }) => (isBidirectional ? name : [])));
+  return [
+    ...inputs.filter(({ name }) => !shared.has(name!)).map((item): Port => ({ item, mode: 'in', width: item.width })),
+    ...outputs.map((item): Port => ({ item, mode: item.isBidirectional ? 'inout' : 'out', width: item.node.width })),
+  ];
+}
+
+/** Registers that one process loads. In a graph with implied ones, `clock` and `reset` are absent. */
+export interface Bank {
+  readonly clock?: Clock;
+  readonly reset?: Reset;
+  readonly updates: readonly Update[];
+}
+
+export function banksOf({ updates }: Graph): Bank[] {
+  const keyOf = ({ clock, reset }: Update): string =>
+    [clock?.node.id, clock?.falling, reset?.active.id, reset?.asynchronous].join();
+  const clocked = updates.filter(({ unclocked }) => !unclocked);
+  return [...Map.groupBy(clocked, keyOf).values()].map((bank) => ({ ...bank[0], updates: bank }));
+}
+
+/** The writes to a memory, by their clock. */
+export function writePortsOf({ writes }: Graph, memory: Memory): Graph['writes'][] {
+  const own = writes.filter((write) => write.memory === memory && write.clock?.node.op !== 'const');
+  return [...Map.groupBy(own, ({ clock }) => `${clock?.node.id} ${clock?.falling}`).values()];
 }
 
 export function lineComment(marker: string, { span }: Origin): string {

@@ -16,7 +16,7 @@ const VERILOG_WORDS = `always assign automatic bit bool buf bufif0 bufif1 byte c
   rtranif0 rtranif1 scalared showcancelled signed small specify specparam strong0 strong1 supply0 supply1 table task time
   tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned uwire vectored wand weak0 weak1 wire wone wor wreal`;
 /** What the written text itself refers to. */
-const OWN_WORDS = `clk rst rtl ieee std work std_logic std_logic_vector boolean natural resize shift_left shift_right
+const OWN_WORDS = `rtl ieee std work std_logic std_logic_vector boolean natural resize shift_left shift_right
   to_integer to_unsigned rising_edge to_logic to_word pick quotient remainder word_index true false`;
 const RESERVED = `${VHDL_WORDS} ${VERILOG_WORDS} ${OWN_WORDS}`.split(/\s+/);
 
@@ -47,11 +47,15 @@ export interface Naming {
 export function nameGraph(graph: Graph): Naming {
   const identifiers = new Identifiers();
   const names = new Map<Node | Output | Memory, string>();
+  if (!graph.extracted) for (const implied of ['clk', 'rst']) identifiers.claim(implied);
   for (const { callee } of graph.nodes) if (callee) identifiers.claim(callee.path.split('.')[0]);
   // Ports and state choose first, so that logic never takes a name from them.
   const registers = graph.updates.map(({ register }) => register);
   const logic = graph.nodes.filter(({ op }) => op !== 'const');
   for (const item of [...graph.inputs, ...graph.outputs, ...graph.memories, ...registers, ...logic]) {
+    const twin =
+      'isBidirectional' in item && item.isBidirectional && graph.inputs.find(({ name }) => name === item.name);
+    if (twin) names.set(item, names.get(twin)!);
     if (!names.has(item)) names.set(item, identifiers.claim(item.name ?? `${(item as Node).op}_${names.size}`));
   }
   return { design: new Identifiers().claim(graph.name), identifiers, of: (item) => names.get(item)! };

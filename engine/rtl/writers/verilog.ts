@@ -1,6 +1,19 @@
 /** Writes a graph as synthesizable Verilog-2001. Operands always have equal widths, so no context widens them. */
-import type { Graph, Memory, Node, Operation, Update, Write } from '../graph.ts';
-import { canOverrun, declaredLogic, indented, initialWords, lineComment, withoutParentheses } from './layout.ts';
+import type { Clock, Graph, Memory, Node, Operation, Output, Update, Write } from '../graph.ts';
+import { withoutTristates } from '../settling.ts';
+import {
+  banksOf,
+  canOverrun,
+  declaredLogic,
+  heading,
+  indented,
+  initialWords,
+  lineComment,
+  portsOf,
+  withoutParentheses,
+  writePortsOf,
+  type Bank,
+} from './layout.ts';
 import { nameGraph, type Naming } from './names.ts';
 
 const SYMBOLS: Partial<Record<Operation, string>> = {
@@ -41,10 +54,10 @@ class VerilogWriter {
   write(): string {
     const { graph, names } = this;
     const ports = [
-      'input wire clk',
-      'input wire rst',
-      ...graph.inputs.map((input) => `input wire ${range(input.width)}${names.of(input)}`),
-      ...graph.outputs.map((output) => `output wire ${range(output.node.width)}${names.of(output)}`),
+      ...(graph.extracted ? [] : ['input wire clk', 'input wire rst']),
+      ...portsOf(graph).map(
+        ({ item, mode, width }) => `${mode === 'inout' ? mode : `${mode}put`} wire ${range(width)}${names.of(item)}`,
+      ),
     ];
     const body = [
       ...(graph.memories.length > 0 ? ['integer word_index;'] : []),
@@ -58,12 +71,15 @@ class VerilogWriter {
         return `wire ${range(node.width)}${names.of(node)} = ${value};${lineComment('//', node.origin)}`;
       }),
       '',
-      ...graph.outputs.map((output) => `assign ${names.of(output)} = ${this.bare(output.node)};`),
-      ...this.registerProcess(),
-      ...graph.memories.flatMap((memory) => this.memoryProcess(memory)),
+      ...graph.outputs.flatMap((output) => this.outputLines(output)),
+      ...graph.updates.flatMap((update) => this.latch(update)),
+      ...banksOf(graph).flatMap((bank) => this.registerProcess(bank)),
+      ...graph.memories.flatMap((memory) =>
+        writePortsOf(graph, memory).flatMap((writes) => this.memoryProcess(writes)),
+      ),
     ];
     return [
-      '// Written by Verstak. The reset is synchronous and active high.',
+      `// ${heading(graph)}`,
       `module ${names.design} (\n  ${ports.join(',\n  ')}\n);`,
       ...indented(body),
       'endmodule',
@@ -89,29 +105,54 @@ class VerilogWriter {
     return enable.op === 'const' && enable.value ? statement : `if (${this.bare(enable)}) ${statement}`;
   }
 
-  private registerProcess(): string[] {
-    const { updates } = this.graph;
-    if (updates.length === 0) return [];
-    const reset = ({ register }: Update): string =>
-      `${this.names.of(register)} <= ${literal(register.width, register.value)};`;
-    const load = ({ register, enable, next }: Update): string =>
-      this.guarded(enable, `${this.names.of(register)} <= ${this.bare(next)};`);
-    const cases = [
-      'if (rst) begin',
-      ...indented(updates.map(reset)),
-      'end else begin',
-      ...indented(updates.map(load)),
-      'end',
-    ];
-    return ['', 'always @(posedge clk)', ...indented(cases)];
+  private outputLines(output: Output): string[] {
+    const { node, enable } = output;
+    const name = this.names.of(output);
+    if (!enable) return [`assign ${name} = ${this.bare(node)};`];
+    if (enable.width === 1) return [`assign ${name} = ${this.value(enable)} ? ${this.value(node)} : ${node.width}'bz;`];
+    const bitOf = (whole: Node, bit: number): string =>
+      whole.op === 'const' ? literal(1, (whole.value >> BigInt(bit)) & 1n) : `${this.value(whole)}[${bit}]`;
+    return Array.from(
+      { length: node.width },
+      (_, bit) => `assign ${name}[${bit}] = ${bitOf(enable, bit)} ? ${bitOf(node, bit)} : 1'bz;`,
+    );
   }
 
-  private memoryProcess(memory: Memory): string[] {
-    const store = ({ enable, address, data }: Write): string =>
+  private latch({ register, enable, next, unclocked }: Update): string[] {
+    if (!unclocked || (enable.op === 'const' && !enable.value)) return [];
+    const load = this.guarded(enable, `${this.names.of(register)} <= ${this.bare(next)};`);
+    return [`${enable.op === 'const' && next.op === 'const' ? 'initial' : 'always @*'} ${load}`];
+  }
+
+  private edge(clock: Clock | undefined): string {
+    return clock ? `${clock.falling ? 'negedge' : 'posedge'} ${this.value(clock.node)}` : 'posedge clk';
+  }
+
+  private registerProcess({ clock, reset, updates }: Bank): string[] {
+    const clear = ({ register, reset: own }: Update): string =>
+      `${this.names.of(register)} <= ${own ? this.bare(own.value) : literal(register.width, register.value)};`;
+    const load = ({ register, enable, next }: Update): string =>
+      this.guarded(enable, `${this.names.of(register)} <= ${this.bare(next)};`);
+    const active = clock ? reset && this.bare(reset.active) : 'rst';
+    if (reset?.asynchronous && reset.active.op === 'const')
+      return ['', ...updates.map((update) => `initial ${clear(update)}`)];
+    const events = [this.edge(clock), ...(reset?.asynchronous ? [`posedge ${active}`] : [])];
+    const loads = ['begin', ...indented(updates.map(load)), 'end'];
+    const cases = active
+      ? [`if (${active}) begin`, ...indented(updates.map(clear)), 'end else begin', ...loads.slice(1)]
+      : loads;
+    return ['', `always @(${events.join(' or ')})`, ...indented(cases)];
+  }
+
+  private memoryProcess(writes: readonly Write[]): string[] {
+    const [{ clock }] = writes;
+    const store = ({ memory, enable, address, data }: Write): string =>
       this.guarded(enable, `${this.element(memory, address)} <= ${this.bare(data)};`);
-    const writes = this.graph.writes.filter((write) => write.memory === memory);
-    if (writes.length === 0) return [];
-    return ['', 'always @(posedge clk)', ...indented(['if (!rst) begin', ...indented(writes.map(store)), 'end'])];
+    return [
+      '',
+      `always @(${this.edge(clock)})`,
+      ...indented([clock ? 'begin' : 'if (!rst) begin', ...indented(writes.map(store)), 'end']),
+    ];
   }
 
   /** Braces hold a computed address to its own width. */
@@ -173,5 +214,5 @@ class VerilogWriter {
 }
 
 export function writeVerilog(graph: Graph): string {
-  return new VerilogWriter(graph).write();
+  return new VerilogWriter(withoutTristates(graph)).write();
 }

@@ -1,6 +1,19 @@
 /** Writes a graph as synthesizable VHDL-93. One bit is a `std_logic`, and more are `unsigned`. */
-import type { Graph, Memory, Node, Update, VhdlType, Write } from '../graph.ts';
-import { canOverrun, declaredLogic, indented, initialWords, lineComment, withoutParentheses } from './layout.ts';
+import type { Clock, Graph, Memory, Node, Output, Update, VhdlType, Write } from '../graph.ts';
+import { withoutTristates } from '../settling.ts';
+import {
+  banksOf,
+  canOverrun,
+  declaredLogic,
+  heading,
+  indented,
+  initialWords,
+  lineComment,
+  portsOf,
+  withoutParentheses,
+  writePortsOf,
+  type Bank,
+} from './layout.ts';
 import { nameGraph, type Naming } from './names.ts';
 
 function division(name: string, type: string, operator: string, byZero: string): string {
@@ -71,26 +84,25 @@ class VhdlWriter {
         (node) => `${names.of(node)} <= ${this.waveform(node)};${lineComment('--', node.origin)}`,
       ),
       '',
-      ...graph.outputs.map((output) => {
-        const value = withoutParentheses(this.value(output.node));
-        return `${names.of(output)} <= ${output.node.width === 1 ? value : `std_logic_vector(${value})`};`;
-      }),
-      ...this.registerProcess(),
-      ...graph.memories.flatMap((memory) => this.memoryProcess(memory)),
+      ...graph.outputs.flatMap((output) => this.outputLines(output)),
+      ...graph.updates.flatMap((update) => this.latch(update)),
+      ...banksOf(graph).flatMap((bank) => this.registerProcess(bank)),
+      ...graph.memories.flatMap((memory) => this.memoryProcesses(memory)),
     ];
     const signals = [...graph.updates.map(({ register }) => register), ...this.declared].map((node) => {
       const initial = literal(node.width, node.op === 'register' ? node.value : 0n);
       return `signal ${names.of(node)} : ${typeOf(node.width)} := ${initial};`;
     });
+    const ports = this.ports();
     const libraries = graph.nodes.flatMap(({ callee }) => callee?.path.split('.')[0].toLowerCase() ?? []);
     return [
-      '-- Written by Verstak. The reset is synchronous and active high.',
+      `-- ${heading(graph)}`,
       ...[...new Set(['ieee', ...libraries])].filter((name) => name !== 'work').map((name) => `library ${name};`),
       'use ieee.std_logic_1164.all;',
       'use ieee.numeric_std.all;',
       '',
       `entity ${names.design} is`,
-      `  port (\n    ${this.ports().join(';\n    ')}\n  );`,
+      ...(ports.length > 0 ? [`  port (\n    ${ports.join(';\n    ')}\n  );`] : []),
       'end entity;',
       '',
       `architecture rtl of ${names.design} is`,
@@ -107,10 +119,8 @@ class VhdlWriter {
     const port = (name: string, mode: string, width: number): string =>
       `${name} : ${mode} ${typeOf(width, 'std_logic_vector')}`;
     return [
-      port('clk', 'in', 1),
-      port('rst', 'in', 1),
-      ...this.graph.inputs.map((input) => port(this.names.of(input), 'in', input.width)),
-      ...this.graph.outputs.map((output) => port(this.names.of(output), 'out', output.node.width)),
+      ...(this.graph.extracted ? [] : [port('clk', 'in', 1), port('rst', 'in', 1)]),
+      ...portsOf(this.graph).map(({ item, mode, width }) => port(this.names.of(item), mode, width)),
     ];
   }
 
@@ -126,39 +136,92 @@ class VhdlWriter {
     ];
   }
 
-  private clocked(lines: readonly string[]): string[] {
-    const edge = ['if rising_edge(clk) then', ...indented(lines), 'end if;'];
-    return lines.length === 0 ? [] : ['', 'process (clk)', 'begin', ...indented(edge), 'end process;'];
+  private outputLines(output: Output): string[] {
+    const { node, enable } = output;
+    const name = this.names.of(output);
+    const bare = withoutParentheses(this.value(node));
+    const value = node.width === 1 ? bare : `std_logic_vector(${bare})`;
+    if (!enable) return [`${name} <= ${value};`];
+    if (enable.width === 1)
+      return [
+        `${name} <= ${value} when ${this.condition(enable)} else ${node.width === 1 ? "'Z'" : "(others => 'Z')"};`,
+      ];
+    const bitOf = (whole: Node, bit: number): string =>
+      whole.op === 'const' ? `std_logic'('${(whole.value >> BigInt(bit)) & 1n}')` : `${this.names.of(whole)}(${bit})`;
+    return Array.from(
+      { length: node.width },
+      (_, bit) => `${name}(${bit}) <= ${bitOf(node, bit)} when ${bitOf(enable, bit)} = '1' else 'Z';`,
+    );
+  }
+
+  private latch({ register, enable, next, unclocked }: Update): string[] {
+    if (!unclocked || (enable.op === 'const' && !enable.value)) return [];
+    return [
+      `${this.names.of(register)} <= ${withoutParentheses(this.value(next))}${enable.op === 'const' ? '' : ` when ${this.condition(enable)}`};`,
+    ];
+  }
+
+  private edge(clock: Clock | undefined): string {
+    return clock?.node.op === 'const'
+      ? 'false'
+      : `${clock?.falling ? 'falling' : 'rising'}_edge(${clock ? this.names.of(clock.node) : 'clk'})`;
+  }
+
+  /** `wakers` is absent for the implied clock. */
+  private process(wakers: readonly Node[] | undefined, lines: readonly string[]): string[] {
+    const names = wakers
+      ? [...new Set(wakers)].filter(({ op }) => op !== 'const').map((node) => this.names.of(node))
+      : ['clk'];
+    return [
+      '',
+      names.length > 0 ? `process (${names.join(', ')})` : 'process',
+      'begin',
+      ...indented([...lines, ...(names.length > 0 ? [] : ['wait;'])]),
+      'end process;',
+    ];
   }
 
   private guarded(enable: Node, statement: string): string {
     return enable.op === 'const' && enable.value ? statement : `if ${this.condition(enable)} then ${statement} end if;`;
   }
 
-  private registerProcess(): string[] {
-    const { updates } = this.graph;
-    if (updates.length === 0) return [];
-    const reset = ({ register }: Update): string =>
-      `${this.names.of(register)} <= ${literal(register.width, register.value)};`;
+  private registerProcess({ clock, reset, updates }: Bank): string[] {
+    const clear = ({ register, reset: own }: Update): string => {
+      const value =
+        own && own.value.op !== 'const'
+          ? withoutParentheses(this.value(own.value))
+          : literal(register.width, (own?.value ?? register).value);
+      return `${this.names.of(register)} <= ${value};`;
+    };
     const load = ({ register, enable, next }: Update): string =>
       this.guarded(enable, `${this.names.of(register)} <= ${withoutParentheses(this.value(next))};`);
-    return this.clocked([
-      "if rst = '1' then",
-      ...indented(updates.map(reset)),
-      'else',
-      ...indented(updates.map(load)),
-      'end if;',
-    ]);
+    const active = clock ? reset && this.condition(reset.active) : "rst = '1'";
+    const loads = updates.map(load);
+    const cleared = active ? [`if ${active} then`, ...indented(updates.map(clear))] : [];
+    if (clock && reset?.asynchronous) {
+      const wakers = [clock.node, reset.active, ...updates.map((update) => update.reset!.value)];
+      return this.process(wakers, [...cleared, `elsif ${this.edge(clock)} then`, ...indented(loads), 'end if;']);
+    }
+    const atEdge = active ? [...cleared, 'else', ...indented(loads), 'end if;'] : loads;
+    return this.process(clock && [clock.node], [`if ${this.edge(clock)} then`, ...indented(atEdge), 'end if;']);
   }
 
-  private memoryProcess(memory: Memory): string[] {
+  /** One process writes a memory, even with two clocks, since a signal with two drivers would be resolved. */
+  private memoryProcesses(memory: Memory): string[] {
     const store = ({ enable, address, data }: Write): string => {
       const statement = `${this.element(memory, address)} <= ${withoutParentheses(this.value(data))};`;
       const inRange = `if ${this.index(address)} < ${memory.initial.length} then ${statement} end if;`;
       return this.guarded(enable, canOverrun(memory, address) ? inRange : statement);
     };
-    const writes = this.graph.writes.filter((write) => write.memory === memory);
-    return writes.length === 0 ? [] : this.clocked(["if rst = '0' then", ...indented(writes.map(store)), 'end if;']);
+    const ports = writePortsOf(this.graph, memory);
+    const lines = ports.flatMap((writes) => {
+      const [{ clock }] = writes;
+      const stores = clock ? writes.map(store) : ["if rst = '0' then", ...indented(writes.map(store)), 'end if;'];
+      return [`if ${this.edge(clock)} then`, ...indented(stores), 'end if;'];
+    });
+    return ports.length === 0
+      ? []
+      : this.process(this.graph.extracted && ports.map(([{ clock }]) => clock!.node), lines);
   }
 
   private waveform(node: Node): string {
@@ -280,5 +343,5 @@ class VhdlWriter {
 }
 
 export function writeVhdl(graph: Graph): string {
-  return new VhdlWriter(graph).write();
+  return new VhdlWriter(withoutTristates(graph)).write();
 }
