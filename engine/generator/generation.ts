@@ -7,7 +7,7 @@ import { strategyFor } from './strategies/table.ts';
 import { Workshop, type Goal, type Strategy } from './workshop.ts';
 
 export interface Plan {
-  /** No fewer than the goals that there are. */
+  /** About how many goals there are. */
   readonly estimate: bigint;
   /** The most cases that will be written. */
   readonly count: number;

@@ -64,7 +64,7 @@ export interface Goal {
 /** Goals come in numbered units, any of which can be had without those before it. */
 export interface Strategy {
   readonly units: bigint;
-  /** No fewer than the goals. */
+  /** About how many goals there are. */
   readonly estimate: bigint;
   readonly unitsPerBatch: number;
   /** The cap where the request has none. */

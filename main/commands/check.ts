@@ -7,8 +7,8 @@ import { counted, countedAll } from './wording.ts';
 
 export async function check(invocation: Invocation<typeof CHECK_OPTIONS>, context: CommandContext): Promise<Outcome> {
   const { input, doubts } = await readSources(invocation, context);
-  const { revision, include } = invocation.options;
-  const { diagnostics, tops } = await analyseSources({ ...input, revision, include });
+  const { isa, revision, include } = invocation.options;
+  const { diagnostics, tops } = await analyseSources({ ...input, isa, revision, include });
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const findings = countedAll({ error: count('error'), warning: count('warning') }) || 'no problems';
   return {

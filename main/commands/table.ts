@@ -2,7 +2,8 @@
 import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
-import { RUN_COMMAND, SPECIFICATION_OPTIONS } from './processor-options.ts';
+import { GEN_COMMAND } from './gen-options.ts';
+import { RUN_COMMAND, ISA_OPTIONS } from './processor-options.ts';
 import { TEST_COMMANDS } from './test-options.ts';
 import { verifyCommand } from './verify-options.ts';
 
@@ -21,7 +22,7 @@ export const SOURCE_OPTIONS = {
   encoding: { value: 'NAME', help: 'The encoding of the sources, such as cp1251 (default: detect)' },
 } as const satisfies OptionSpecs;
 
-export const CHECK_OPTIONS = { ...SOURCE_OPTIONS, ...SPECIFICATION_OPTIONS } as const satisfies OptionSpecs;
+export const CHECK_OPTIONS = { ...SOURCE_OPTIONS, ...ISA_OPTIONS } as const satisfies OptionSpecs;
 
 export const SIM_OPTIONS = {
   top: { value: 'NAME', help: 'ENTITY, ENTITY(ARCHITECTURE) or a configuration (default: the only one)' },
@@ -99,6 +100,7 @@ export const COMMANDS: readonly Command[] = [
   }),
   rtlCommand(SOURCE_OPTIONS),
   RUN_COMMAND,
+  GEN_COMMAND,
   verifyCommand(SOURCE_OPTIONS),
   ...TEST_COMMANDS,
   defineCommand({

@@ -1,6 +1,6 @@
 /** Source files are recognised by their ending. */
 
-export type Language = 'vhdl' | 'hascol' | 'nml' | 'mmu';
+export type Language = 'vhdl' | 'hascol' | 'nml' | 'mmu' | 'template' | 'pipeline' | 'target';
 
 const ENDINGS: Readonly<Record<string, Language>> = {
   '.vhd': 'vhdl',
@@ -10,6 +10,9 @@ const ENDINGS: Readonly<Record<string, Language>> = {
   '.hascol': 'hascol',
   '.nml': 'nml',
   '.mmu': 'mmu',
+  '.template': 'template',
+  '.pipeline': 'pipeline',
+  '.target': 'target',
 };
 
 export const SOURCE_ENDINGS = Object.keys(ENDINGS);

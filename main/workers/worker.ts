@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { diagnosticOf } from '../refusal.ts';
 import { runCommandJob, warm } from './command-job.ts';
 import { earlyLetters } from './debug-link.ts';
+import { GENERATED_JOBS } from './generated-jobs.ts';
 import { HARDWARE_JOBS } from './hardware-jobs.ts';
 import type { ProcessorMethod } from './processor-jobs.ts';
 import { analyseProject, searchProject } from './project-jobs.ts';
@@ -26,10 +27,13 @@ const JOBS = {
   'instructions.sets': lazily(async () => (await import('./instruction-jobs.ts')).instructionSets),
   'instructions.disassemble': lazily(async () => (await import('./instruction-jobs.ts')).disassembleWords),
   'instructions.find': lazily(async () => (await import('./instruction-jobs.ts')).findInstruction),
+  'verify.cores': lazily(async () => (await import('./verify-jobs.ts')).listCores),
+  'generator.next': lazily(async () => (await import('./generator-job.ts')).nextChunk),
   ...REGRESSION_JOBS,
   ...SOURCE_JOBS,
   ...TRACE_JOBS,
   ...HARDWARE_JOBS,
+  ...GENERATED_JOBS,
   processor: async ({ method, request }: { method: ProcessorMethod; request: object }): Promise<unknown> =>
     (await import('./processor-jobs.ts')).answerProcessor(method, request),
 };

@@ -15,6 +15,7 @@ import { ASSEMBLY_FILE, assemblyLanguage } from './assembly-language.ts';
 import { hascolLanguage } from './hascol-language.ts';
 import { editorLook } from './look.ts';
 import { navigation } from './navigation.ts';
+import { pipelineLanguage, targetLanguage, templateLanguage } from './generator-languages.ts';
 import { mmuLanguage, nmlLanguage } from './nml-language.ts';
 import { vhdlLanguage } from './vhdl-language.ts';
 
@@ -22,6 +23,9 @@ const LANGUAGES: Partial<Record<Language, (document: OpenDocument, session: Sess
   vhdl: (document, session) => [vhdlLanguage, navigation(document, session)],
   hascol: () => hascolLanguage,
   nml: () => nmlLanguage,
+  template: () => templateLanguage,
+  pipeline: () => pipelineLanguage,
+  target: () => targetLanguage,
   mmu: () => mmuLanguage,
 };
 

@@ -1,7 +1,7 @@
 /** Colours for nML and for the MMU language. */
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 
-const words = (text: string): Set<string> => new Set(text.split(' '));
+export const words = (text: string): Set<string> => new Set(text.split(' '));
 const COMMON = 'let struct var op if then elif else endif return function shared';
 const BUILTINS = words(
   'format trace exception mark unpredicted undefined assert sign_extend zero_extend coerce cast int_to_float float_to_int ' +
@@ -14,8 +14,13 @@ interface State {
 }
 
 /** `attributes` are keywords only before `=`, since they are ordinary names anywhere else. */
-function languageOf(name: string, own: string, attributes: string): StreamLanguage<State> {
-  const [keywords, beforeEquals] = [words(`${COMMON} ${own}`), words(attributes)];
+export function wordLanguage(
+  name: string,
+  own: string,
+  attributes: string,
+  builtins: Set<string>,
+): StreamLanguage<State> {
+  const [keywords, beforeEquals] = [words(own), words(attributes)];
 
   function token(stream: StringStream, state: State): string | null {
     if (state.inComment || stream.match('/*')) {
@@ -28,10 +33,10 @@ function languageOf(name: string, own: string, attributes: string): StreamLangua
     if (stream.match(/^"[^"]*"?/)) return 'string';
     if (stream.match(/^\d\w*/)) return 'number';
     if (stream.match(/^[#@]\w+/)) return 'keyword';
-    if (!stream.match(/^\w+/)) return /[-+*/%<>=!|&^~:]/.test(stream.next() ?? '') ? 'operator' : null;
+    if (!stream.match(/^\w+/)) return /[-+*/%<>=!|&^~:?@]/.test(stream.next() ?? '') ? 'operator' : null;
     const word = stream.current();
     if (keywords.has(word) || (beforeEquals.has(word) && stream.match(/^\s*=(?!=)/, false))) return 'keyword';
-    return BUILTINS.has(word) ? 'typeName' : 'variableName';
+    return builtins.has(word) ? 'typeName' : 'variableName';
   }
 
   return StreamLanguage.define({
@@ -41,6 +46,9 @@ function languageOf(name: string, own: string, attributes: string): StreamLangua
     languageData: { commentTokens: { line: '//', block: { open: '/*', close: '*/' } } },
   });
 }
+
+const languageOf = (name: string, own: string, attributes: string): StreamLanguage<State> =>
+  wordLanguage(name, `${COMMON} ${own}`, attributes, BUILTINS);
 
 export const nmlLanguage = languageOf(
   'nml',

@@ -109,7 +109,7 @@ class Allocator {
     }
   }
 
-  valuesOf({ profile, bindings, situations, isFed }: Step, manner: Manner): (bigint | undefined)[] {
+  valuesOf({ profile, bindings, situations, isFed, optional }: Step, manner: Manner): (bigint | undefined)[] {
     const chosen: { register: Storage; index: number; witnessed?: bigint }[] = [];
     return profile.form.operands.map(({ register, variable }, place) => {
       const binding = bindings?.get(place);
@@ -118,12 +118,19 @@ class Allocator {
       const { zero } = this.#workshop.target.registers.get(register) ?? {};
       const siblings = chosen.filter((each) => each.register === register);
       const witnessed = manner === 'witness' ? situations[0]?.witness?.variable(variable) : undefined;
+      const isResult = profile.writes.some(({ operand }) => operand === place);
       let index: number | undefined;
       if (witnessed !== undefined)
         index = Number(witnessed) === zero ? zero : siblings.find((each) => each.witnessed === witnessed)?.index;
-      else if (manner === 'bold' && !isFed && this.#random.below(10) === 0)
+      else if (
+        manner === 'bold' &&
+        !isFed &&
+        !optional &&
+        (isResult || !profile.access) &&
+        this.#random.below(10) === 0
+      )
         index = this.#random.pick([zero, ...siblings.map((each) => each.index)]);
-      index ??= this.#take(register, profile.writes.some(({ operand }) => operand === place) ? 'results' : 'sources');
+      index ??= this.#take(register, isResult ? 'results' : 'sources');
       chosen.push({ register, index, witnessed });
       return BigInt(index);
     });

@@ -20,7 +20,7 @@ import { hex } from '../program/builder.ts';
 import { coderOf, sizeOfCode, type Coded } from '../program/coding.ts';
 import { isWithin } from '../target/target.ts';
 import type { Attempt, Claims, Workshop } from '../workshop.ts';
-import { layOut, withLandings, type Layout, type Manner } from './layout.ts';
+import { layOut, offsetOfLabel, withLandings, type Layout, type Manner } from './layout.ts';
 import { indexAt, type Executed, type Scenario } from './scenario.ts';
 import { TABLE_BYTES, Walk } from './walk.ts';
 
@@ -35,7 +35,7 @@ function steer(solution: Solution, term: Term, wanted: bigint): void {
   if (part?.width === term.width && part.op === 'var') solution.setVariable(part, wanted);
 }
 
-async function solve(walk: Walk, random: Random, explains: boolean): Promise<Solution> {
+async function solve(walk: Walk, random: Random, isHasty: boolean, explains: boolean): Promise<Solution> {
   const impossible = walk.constraints.find(({ term }) => T.isConstant(term, 0n));
   if (impossible) refute(clashText([impossible]), [impossible]);
   const solver = new Solver(random.word());
@@ -45,7 +45,7 @@ async function solve(walk: Walk, random: Random, explains: boolean): Promise<Sol
   if (sampled) return sampled;
   const start = new Solution(solver.random);
   for (const [term, value] of walk.witnessed.toReversed().flatMap((pairs) => pairs())) steer(start, term, value);
-  const verdict = solver.sample(terms, start, steps) ?? (await solver.solve(terms, start));
+  const verdict = solver.sample(terms, start, steps) ?? (isHasty ? 'unknown' : await solver.solve(terms, start));
   if (verdict === 'unknown') reject('the solver found no values, and no proof that there are none');
   if (verdict !== 'infeasible') return verdict;
   const causes = explains ? (await solver.clash(terms)).map((position) => walk.constraints[position]) : [];
@@ -93,7 +93,8 @@ class CaseWriter {
       if (physical === undefined || filled.has(physical) || (!loaded && builder.written.has(physical))) continue;
       filled.add(physical);
       // A line that is to be in a cache anyway is sometimes left dirty there.
-      const isCached = !!placement?.lookups.some(({ hit }) => hit) && random.below(2) === 0;
+      const isCached =
+        !!placement?.lookups.some(({ hit, buffer }) => hit && memory.paths.isPhysical(buffer)) && random.below(2) === 0;
       memory.fill(physical, loaded ? this.#solution.value(loaded) : random.bits(memory.cellWidth), isCached);
     }
     if (this.#walk.fed.length === 0) return;
@@ -121,11 +122,10 @@ class CaseWriter {
 
   prepare(mode?: Mode): void {
     const { builder, memory } = this.#workshop;
-    const { random } = this.#attempt;
     const links = this.#scenario.links ?? [];
-    memory.prepareTranslation(this.#placements, links, random);
     this.#fillMemory();
-    memory.prepareCaches(this.#placements, links, random);
+    memory.prepareTranslation(this.#placements, links, this.#attempt);
+    memory.prepareCaches(this.#placements, links, this.#attempt);
     for (const { step } of this.#layout.steps) for (const { storage } of step.profile.writes) this.#keep(storage);
     for (const [storage, cells] of mode?.cells ?? []) if (cells.size > 0) this.#keep(storage);
     for (const { storage, index, term } of this.#walk.initials) {
@@ -167,11 +167,17 @@ class CaseWriter {
     const labelOf = (name: string): string =>
       `case${this.#attempt.number}_${[...this.#layout.labels.keys()].indexOf(name) + 1}`;
     const written = new Map<number, { position: number; coded: Coded; line: number; address: bigint }>();
+    const start = builder.address;
     let access = 0;
     this.#layout.steps.forEach(({ step, feeds }, position) => {
       for (const label of step.labels ?? []) builder.label(labelOf(label));
       for (const coded of feeds.flatMap(({ code }) => code)) builder.append(coded, 'control instruction');
-      const values = this.#walk.operands[position].map((term) => this.#solution.value(term));
+      const values = step.profile.form.operands.map(({ role }, place) => {
+        if (role === 'here') return builder.address;
+        return role
+          ? start + BigInt(offsetOfLabel(this.#layout, step.target!))
+          : this.#solution.value(this.#walk.operands[position][place]);
+      });
       const coded = coderOf(target.specification, step.profile.form)(values, step.target && labelOf(step.target));
       const names = this.#walk.visits.flatMap((visit) => (visit.position === position ? visit.situation.name : []));
       const placement = step.paths && this.#placements[access++];
@@ -259,6 +265,7 @@ class CaseWriter {
         builder.machine.read(storage.name, index) === value ? [] : { storage, index, value },
       ),
     );
+    if (this.#walk.isSignatureOpen) builder.set(target.signature.storage, target.signature.index, 0n);
     const checked = new Set<string>();
     for (const { step, values } of this.#layout.steps) {
       for (const place of step.profile.writes) {
@@ -274,7 +281,7 @@ class CaseWriter {
           continue;
         checked.add(`${storage.name} ${index}`);
         const isTimed = this.#dependsOnTime(state.read(storage, index));
-        if (isTimed && catalogue.excludes('volatile')) refute('its result depends on time, which was excluded');
+        if (isTimed && catalogue.excludes('volatile')) refute('its result is volatile, and that was excluded');
         if (isTimed) builder.know(storage, index, false);
         else builder.check(storage, index);
       }
@@ -312,7 +319,12 @@ async function plan(
   for (const mode of [undefined, ...others.filter(({ name }) => !catalogue.excludes(name))]) {
     try {
       const walk = new Walk(workshop, given.layout, start, given.placements, attempt.random, mode);
-      return { ...given, walk, mode, solution: await solve(walk, attempt.random, attempt.explains && !first) };
+      return {
+        ...given,
+        walk,
+        mode,
+        solution: await solve(walk, attempt.random, !!given.scenario.isHasty, attempt.explains && !first),
+      };
     } catch (thrown) {
       if (!(thrown instanceof Rejection) || !thrown.proven) throw thrown;
       first ??= thrown;

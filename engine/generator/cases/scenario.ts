@@ -39,6 +39,8 @@ export interface Scenario {
   readonly endLabels?: readonly string[];
   /** Between the steps that have `paths`, by their places among those. */
   readonly links?: readonly Link[];
+  /** Other instructions would do as well, so the exact solver is not worth its time. */
+  readonly isHasty?: boolean;
   readonly demands?: readonly AddressDemand[];
 }
 

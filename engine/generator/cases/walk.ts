@@ -57,6 +57,8 @@ export class Walk {
   readonly operands: Term[][];
   /** Whether a value depends on where the stimulus lies. */
   isPlaced = false;
+  /** Whether an exception is raised that other implementations may not raise. */
+  isSignatureOpen = false;
 
   readonly #workshop: Workshop;
   readonly #layout: Layout;
@@ -105,13 +107,18 @@ export class Walk {
     return term;
   }
 
+  #volatile({ name, type }: Storage): Term {
+    this.volatiles.push(T.variable(name, type.width));
+    return this.volatiles.at(-1)!;
+  }
+
   #initial(storage: Storage, index: number): Term {
     const { target, builder } = this.#workshop;
     const { width } = storage.type;
     const register = target.registers.get(storage);
     const fixed = index === register?.zero ? 0n : this.#mode?.cells.get(storage)?.get(index);
     if (fixed !== undefined) return T.constant(width, fixed);
-    if (register?.volatile) return this.volatiles[this.volatiles.push(T.variable(storage.name, width)) - 1];
+    if (register?.volatile) return this.#volatile(storage);
     const isReserved = storage === target.signature.storage && index === target.signature.index;
     if (!register?.set || register.free === 0n || isReserved)
       return T.constant(width, builder.machine.read(storage.name, index));
@@ -225,6 +232,11 @@ export class Walk {
         step,
       );
     }
+    if (catalogue.rulesFor(profile, situation).some(({ kind }) => kind === 'unchecked')) {
+      for (const { storage, operand } of profile.writes)
+        if (operand !== undefined) this.state.write(storage, Number(laid.values[operand]), this.#volatile(storage));
+      this.isSignatureOpen ||= situation.exception !== undefined;
+    }
     return situation.exception !== undefined;
   }
 
@@ -253,7 +265,10 @@ export class Walk {
       if (laid.step.profile.jumps) jump = laid.step;
       this.state.write(pc.storage, pcIndex, T.constant(pc.width, this.#start + BigInt(laid.offset)));
       if (this.#visit(laid, position)) {
-        // The handler goes on after the instruction, with no jump pending.
+        // The handler goes on after the instruction, in the usual mode and with no jump pending.
+        for (const [storage, cells] of this.#mode?.cells ?? [])
+          for (const index of registers.get(storage)?.keep ? cells.keys() : [])
+            this.state.write(storage, index, this.#workshop.baseline.constant(storage, index));
         for (const storage of specification.storages)
           if (!registers.has(storage) && storage.kind === 'mem' && storage.count === 1n)
             this.state.write(storage, 0, this.#workshop.baseline.constant(storage, 0));
@@ -265,6 +280,9 @@ export class Walk {
         const offset = Number(next.value - this.#start);
         const after =
           steps[position + 1]?.start === offset ? position + 1 : steps.findIndex(({ start }) => start === offset);
+        const isComputed = jump && !jump.profile.form.hasLabel && offset !== laid.offset + laid.step.profile.size;
+        if (isComputed && offset !== offsetOfLabel(this.#layout, jump!.target!))
+          refute(`${jump!.profile.instruction.name} is given an address that is not its label's`);
         position = offset === size ? steps.length : after;
         if (position < 0) reject(`${laid.step.profile.instruction.name} jumps out of the case`);
       } else {
@@ -279,6 +297,11 @@ export class Walk {
       const runs = this.visits.filter((visit) => visit.position === position).length;
       const cause = [{ text: step.profile.instruction.name, span: step.span }];
       if (step.trace && runs < step.trace.length) refute(`${cause[0].text} runs less often than its trace says`, cause);
+      const { valid, operands } = step.profile.form;
+      const own = new Map<Term, Term>(
+        operands.map(({ variable }, place) => [variable, this.operands[position][place]]),
+      );
+      if (runs === 0) this.#demand(this.state.resolver(own)(valid), `${cause[0].text} has valid operands`, step);
       if (runs === 0 && !step.optional) refute(`${cause[0].text} is never reached`, cause);
     });
   }

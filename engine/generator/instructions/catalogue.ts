@@ -36,10 +36,15 @@ export interface Profile {
   /** Of the registers that the target declares. */
   readonly reads: readonly Place[];
   readonly writes: readonly Place[];
-  /** The paths that raise nothing and need no mode. Some may be infeasible. */
+  /** All its paths, and those that raise nothing and need no mode. Some may be infeasible. */
+  readonly paths: readonly Situation[];
   readonly plain: readonly Situation[];
   /** The exceptions that it can raise by itself in the usual mode. */
   readonly raises: readonly string[];
+  /** Those of all its paths. */
+  readonly labels: ReadonlySet<string>;
+  /** It has one plain path, which any operands take. */
+  readonly isFree: boolean;
   readonly access?: 'read' | 'write';
   /** It may go elsewhere than on, and only after the delay slots if `delayed`. */
   readonly jumps: boolean;
@@ -121,11 +126,11 @@ export class Catalogue {
     return !labels.some((label) => this.#excluded.has(label));
   }
 
-  rulesFor({ instruction }: Profile, situation: Situation): Rule[] {
+  rulesFor({ instruction }: Profile, situation?: Situation): Rule[] {
     return this.#target.rules.filter(
       ({ instructions, label }) =>
         instructions.some((name) => name === instruction.name || instruction.groups.includes(name)) &&
-        (label === undefined || hasLabel(situation, label)),
+        (label === undefined || !situation || hasLabel(situation, label)),
     );
   }
 
@@ -133,7 +138,7 @@ export class Catalogue {
   obstacle(profile: Profile, situation: Situation): string | undefined {
     if (situation.exception !== undefined && !this.#target.specification.onException)
       return 'the specification has no op "exception", so a program could not go on to check the result';
-    return this.rulesFor(profile, situation).find(({ reason }) => reason)?.reason;
+    return this.rulesFor(profile, situation).find(({ kind }) => kind === 'skip')?.reason;
   }
 
   /** An instruction that can name a label always does. */
@@ -149,6 +154,21 @@ export class Catalogue {
   /** The first form of each instruction that the request leaves in. */
   all(): Promise<Profile[]> {
     return Promise.all(this.instructions.map((each) => this.profile(this.formsOf(each)[0])));
+  }
+
+  /** Instructions that can stand anywhere: they touch only their operands, and take any values. */
+  async fillers(): Promise<Profile[]> {
+    const isOperand = ({ operand, storage }: Place): boolean =>
+      operand !== undefined || this.#target.registers.get(storage)!.volatile;
+    return (await this.all()).filter(
+      (profile) =>
+        profile.isFree &&
+        !profile.jumps &&
+        !profile.access &&
+        this.isTame(profile) &&
+        profile.writes.every(isOperand) &&
+        profile.writes.some(({ operand }) => operand !== undefined),
+    );
   }
 
   profile(form: Form): Promise<Profile> {
@@ -190,7 +210,7 @@ export class Catalogue {
   }
 
   /** Takes a path from the baseline, with a register of its own for each operand, and notes what it touches. */
-  #follow(form: Form, path: Situation): { reads: Place[]; writes: Place[]; delayed: boolean } {
+  #follow(form: Form, path: Situation): { reads: Place[]; writes: Place[]; delayed: boolean; isCertain: boolean } {
     const { specification, registers } = this.#target;
     const pc = specification.pc!;
     const start = this.#target.prologue.program.end!;
@@ -232,6 +252,7 @@ export class Catalogue {
 
     const resolve = state.resolver(values);
     if (!path.constraints.some((constraint) => T.isConstant(resolve(constraint), 0n))) this.#ordinary.add(path);
+    const isCertain = path.constraints.every((constraint) => T.isConstant(resolve(constraint), 1n));
     state.take(path, resolve);
     let next = start + BigInt(sizeOf(form));
     let delayed = false;
@@ -254,6 +275,7 @@ export class Catalogue {
       reads: [...cells.values()].flatMap(placeOf),
       writes: path.writes.flatMap(({ target }) => placeOf(target)),
       delayed: delayed && this.isTaken(path),
+      isCertain,
     };
   }
 
@@ -277,7 +299,12 @@ export class Catalogue {
       size: sizeOf(form),
       reads: distinct(effects.flatMap(({ reads }) => reads)),
       writes: distinct(effects.flatMap(({ writes }) => writes)),
+      paths,
       plain,
+      labels: new Set(paths.flatMap((path) => path.labels)),
+      isFree:
+        effects.some(({ isCertain }) => isCertain) &&
+        paths.every((path) => !this.#ordinary.has(path) || !path.exception),
       raises: paths.flatMap((path) => (this.#ordinary.has(path) ? (path.exception ?? []) : [])),
       access: accesses.length === 0 ? undefined : accesses.some(({ isWrite }) => isWrite) ? 'write' : 'read',
       jumps: paths.some((path) => this.flowOf(path) !== 'on'),
@@ -287,8 +314,15 @@ export class Catalogue {
     return profile;
   }
 
+  /** It does nothing but raise an exception, and the program can go on after that. */
+  isTrap({ plain, raises, reads, access }: Profile): boolean {
+    const isSimple = !access && reads.every(({ operand }) => operand !== undefined);
+    return plain.length === 0 && raises.length > 0 && isSimple && !!this.#target.specification.onException;
+  }
+
   /** It touches no register that depends on time or that must be put back, and can run in the usual mode. */
-  isTame({ reads, writes, plain }: Profile): boolean {
+  isTame(profile: Profile): boolean {
+    const { reads, writes, plain } = profile;
     const { registers } = this.#target;
     const isGuarded = ({ storage }: Place): boolean => {
       const { keep, volatile, change } = registers.get(storage)!;
@@ -298,6 +332,6 @@ export class Catalogue {
     const readsTime = reads.some(
       (read) => registers.get(read.storage)!.volatile && !writes.some((w) => samePlace(w, read)),
     );
-    return plain.length > 0 && !writes.some(isGuarded) && !readsTime;
+    return plain.length > 0 && !writes.some(isGuarded) && !readsTime && this.rulesFor(profile).length === 0;
   }
 }

@@ -1,14 +1,18 @@
 /** The caches that share one kind of address, and how a program brings them into a wanted state. */
-import { evaluate, initialAddress, type MmuBuffer, type Random, type Term } from '../../isa/index.ts';
+import { evaluate, initialAddress, type MmuBuffer, type Term } from '../../isa/index.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import type { Pattern } from '../target/patterns.ts';
+import type { Attempt } from '../workshop.ts';
 import type { Placement } from './addresses.ts';
 import type { Link } from './conflicts.ts';
 import { plan, type Line, type State, type Want } from './planner.ts';
 import { setTerm, type MemoryPaths } from './paths.ts';
 
 const MAX_ROUNDS = 300;
+/** Other addresses are often an easier puzzle, so the first attempts give up early. */
+const FIRST_STATES = 500;
+const MAX_STATES = 60_000;
 
 /** Cuts addresses as one buffer does. */
 export class Geometry {
@@ -178,7 +182,12 @@ export class Hierarchy {
     );
   }
 
-  prepare(placements: readonly Placement[], links: readonly Link[], means: () => Means, random: Random): void {
+  prepare(
+    placements: readonly Placement[],
+    links: readonly Link[],
+    means: () => Means,
+    { random, round: tried }: Attempt,
+  ): void {
     const survey = new Survey(this.levels, placements, links);
     if (this.#isPlainlyReady(survey)) return;
     const { fill, refresh, isUsable } = means();
@@ -198,6 +207,7 @@ export class Hierarchy {
         wants,
         fillers,
         canRefresh: !!refresh,
+        effort: Math.min(MAX_STATES, FIRST_STATES * 4 ** tried),
         isUsable: ({ address }) => isUsable(address),
       });
       if (moves === 'impossible')

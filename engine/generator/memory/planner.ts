@@ -48,6 +48,8 @@ export interface Puzzle {
   /** Whether a line that happens to be in a buffer may be used. */
   isUsable(line: Line): boolean;
   readonly canRefresh: boolean;
+  /** The most states to look at. */
+  readonly effort: number;
 }
 
 interface Node {
@@ -59,7 +61,16 @@ interface Node {
   moves?: Move[];
 }
 
-const MAX_STATES = 30_000;
+/** How a line stands when the stimulus comes to need it in a set, out of it, or next to go. */
+interface Finding {
+  readonly level: number;
+  readonly line: Line;
+  readonly need: 'in' | 'out' | 'next';
+  /** -1 where it is out. */
+  readonly rank: number;
+  steps: number;
+  isSettled: boolean;
+}
 
 const copy = ({ lines, ages }: State): State => ({ lines: lines.slice(), ages: ages.slice() });
 
@@ -67,6 +78,7 @@ class Planner {
   readonly #puzzle: Puzzle;
   readonly #levels: readonly Level[];
   readonly #own: Line[];
+  readonly #sets: { readonly level: number; readonly first: number }[];
   /** What a step at each level counts for. */
   readonly #weights: number[] = [];
   #clock: number;
@@ -75,11 +87,13 @@ class Planner {
     this.#puzzle = puzzle;
     this.#levels = puzzle.levels;
     this.#own = [...new Set(puzzle.wants.flatMap(({ line, victim }) => (victim ? [line, victim] : [line])))];
+    const sets = new Map(puzzle.wants.map(({ level, line }) => [line.sets[level], level]));
+    this.#sets = [...sets].map(([first, level]) => ({ level, first }));
     this.#clock = Math.max(1, ...puzzle.start.ages);
     let weight = 1;
     for (const { ways } of puzzle.levels) {
       this.#weights.push(weight);
-      weight *= (ways + 2) * this.#own.length;
+      weight *= 2 * (ways + 1) * this.#own.length;
     }
   }
 
@@ -132,10 +146,11 @@ class Planner {
   /** Plays the stimulus, and estimates how far the state is from one in which it goes as wanted. */
   #distance(start: State): number {
     const state = copy(start);
-    const findings: { level: number; line: Line; need: 'in' | 'out' | 'next'; rank: number }[] = [];
-    const note = (level: number, line: Line, need: 'in' | 'out' | 'next'): void => {
+    const findings: Finding[] = [];
+    const note = (level: number, line: Line, need: Finding['need']): void => {
       const way = this.#find(state, level, line);
-      findings.push({ level, line, need, rank: way < 0 ? -1 : this.#rank(state, level, line.sets[level], way) });
+      const rank = way < 0 ? -1 : this.#rank(state, level, line.sets[level], way);
+      findings.push({ level, line, need, rank, steps: 0, isSettled: false });
     };
     let distance = 0;
     for (const { level, line, hit, allocates, victim, spared } of this.#puzzle.wants) {
@@ -150,12 +165,24 @@ class Planner {
       const way = victim ? this.#find(state, level, victim) : -1;
       if (way >= 0) state.lines[way] = line;
     }
-    for (const { level, line, need, rank } of findings) {
-      const { ways } = this.#levels[level];
+    for (const finding of findings) {
       // A line that has yet to be loaded will then be the newest at every level.
-      const toLoad = findings.some((other) => other.line === line && other.need !== 'out' && other.rank < 0);
-      const steps = toLoad ? (need === 'in' ? 1 : ways + 1) : need === 'in' ? 0 : need === 'out' ? rank + 1 : rank;
-      distance += steps * this.#weights[level];
+      const gap = findings.find((other) => other.line === finding.line && other.need !== 'out' && other.rank < 0);
+      const { level, need, rank } = finding;
+      const { ways } = this.#levels[level];
+      if (gap) finding.steps = need === 'in' ? 1 : ways + 1;
+      else finding.steps = need === 'in' ? 0 : need === 'out' ? rank + 1 : rank;
+      // To be loaded into a lower level, it must first leave this one.
+      if (gap && gap.level > level && rank >= 0) finding.steps += rank + 1;
+      finding.isSettled = !gap;
+    }
+    for (const { level, line, need, rank, steps, isSettled } of findings) {
+      // Evictions that are still to be made at lower levels will pass through this set, and a line must outlast them.
+      let coming = 0;
+      for (const other of isSettled && need !== 'out' ? findings : [])
+        if (other.level > level && other.line.sets[level] === line.sets[level]) coming += other.steps;
+      const own = coming === 0 ? steps : Math.max(0, Math.min(coming, this.#levels[level].ways) - rank);
+      distance += own * this.#weights[level];
     }
     return distance;
   }
@@ -173,23 +200,22 @@ class Planner {
 
   /** The same for states that differ only in the names of lines that the stimulus does not use. */
   #key(state: State): string {
-    const strangers: Line[] = [];
-    let key = '';
-    const nameOf = (line?: Line): string => {
-      if (!line) return '-';
-      if (this.#own.includes(line)) return `o${this.#own.indexOf(line)}`;
-      if (!strangers.includes(line)) strangers.push(line);
-      return `s${strangers.indexOf(line)}:${line.sets}`;
-    };
-    this.#levels.forEach(({ ways, eviction }, level) => {
-      for (const first of new Set(this.#own.map(({ sets }) => sets[level]).filter((each) => each >= 0))) {
-        const order = Array.from({ length: ways }, (_, way) => first + way);
-        if (eviction !== 'PLRU')
-          order.sort((a, b) => (state.lines[a] ? state.ages[a] : -1) - (state.lines[b] ? state.ages[b] : -1));
-        for (const way of order) key += nameOf(state.lines[way]) + (eviction === 'PLRU' && state.ages[way] ? '+' : ' ');
+    const named = [...this.#own];
+    const codes: number[] = [];
+    for (const { level, first } of this.#sets) {
+      const { ways, eviction } = this.#levels[level];
+      const order: number[] = [];
+      for (let way = first; way < first + ways; way++) {
+        if (state.lines[way]) order[eviction === 'PLRU' ? way - first : this.#rank(state, level, first, way)] = way;
       }
-    });
-    return key;
+      for (let place = 0; place < ways; place++) {
+        const line = state.lines[order[place]];
+        if (line && !named.includes(line)) named.push(line);
+        if (!line) codes.push(0);
+        else codes.push(1 + named.indexOf(line), eviction === 'PLRU' ? state.ages[order[place]] : 0, ...line.sets);
+      }
+    }
+    return String.fromCharCode(...codes);
   }
 
   /** Takes the first move that helps, for as long as there is one. It is enough for most puzzles, and cheap. */
@@ -224,7 +250,7 @@ class Planner {
       }
       const state = this.#after(node.state, move);
       if (seen.size === seen.add(this.#key(state)).size) continue;
-      if (seen.size > MAX_STATES) return 'unknown';
+      if (seen.size > this.#puzzle.effort) return 'unknown';
       const distance = this.#distance(state);
       if (!queues.has(distance)) queues.set(distance, []);
       queues.get(distance)!.push({ state, distance, parent: node, move });

@@ -190,9 +190,9 @@ export class MemoryUnit {
   }
 
   /** Buffers with virtual addresses come first, as the others can be prepared without them. */
-  prepareTranslation(placements: readonly Placement[], links: readonly Link[], random: Random): void {
+  prepareTranslation(placements: readonly Placement[], links: readonly Link[], attempt: Attempt): void {
     if (placements.length === 0) return;
-    this.map([...placements, ...this.#spares], random);
+    this.map([...placements, ...this.#spares], attempt.random);
     const means = (): Means => ({
       fill: this.#builder.target.demand('touch'),
       filler: (address, levels, number) =>
@@ -201,10 +201,11 @@ export class MemoryUnit {
         ]?.address,
       isUsable: (address) => [...this.#spares, ...placements].some((each) => each.address === address),
     });
-    this.#virtual.prepare(placements, links, means, random);
+    this.#virtual.prepare(placements, links, means, attempt);
   }
 
-  prepareCaches(placements: readonly Placement[], links: readonly Link[], random: Random): void {
+  prepareCaches(placements: readonly Placement[], links: readonly Link[], attempt: Attempt): void {
+    const { random } = attempt;
     if (placements.length === 0) return;
     const { target } = this.#builder;
     const range = target.memory.cached!;
@@ -221,7 +222,7 @@ export class MemoryUnit {
     };
     const isUsable = (address: bigint): boolean => isWithin(range, address);
     const means = (): Means => ({ fill: target.demand('fill'), refresh: target.pattern('refresh'), filler, isUsable });
-    this.#physical.prepare(placements, links, means, random);
+    this.#physical.prepare(placements, links, means, attempt);
   }
 
   /** Gives a cell a value. It goes past the caches unless it is to be in them, or is so already. */

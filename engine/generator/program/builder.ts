@@ -224,7 +224,7 @@ export class ProgramBuilder {
     if (!register?.set) reject(`the target has no code to set ${storage.name}`);
     if (index === register.zero) return;
     // Patterns change special registers on their way, so only the registers of operands are taken on trust.
-    const isTrusted = register.use.length > 0 && !register.keep && this.isKnown(storage, index);
+    const isTrusted = register.use.includes(index) && !register.keep && this.isKnown(storage, index);
     if (isTrusted && this.machine.read(storage.name, index) === value) return;
     this.use(register.set, [BigInt(index), value], `${this.#nameOf(storage, index)} = ${hex(value)}`);
     this.know(storage, index);

@@ -368,18 +368,13 @@ async function weightsOf({ catalogue, target, request }: Workshop): Promise<Map<
   );
   const given = [...target.weights].map(([name, weight]) => [catalogue.named(name), weight] as const);
   const isUsable = (profile: Profile): boolean => {
-    const { form, jumps, reads, plain, raises } = profile;
+    const { form, jumps, reads } = profile;
     const hasRegisters = form.operands.every(({ register }) => !register || target.registers.get(register)?.use.length);
     const canAim =
       !jumps ||
       form.hasLabel ||
       reads.some(({ operand, storage }) => operand !== undefined && storage === target.result.storage);
-    const traps =
-      plain.length === 0 &&
-      raises.length > 0 &&
-      !!target.specification.onException &&
-      reads.every(({ operand }) => operand !== undefined);
-    return hasRegisters && canAim && (catalogue.isTame(profile) || (traps && !profile.access));
+    return hasRegisters && canAim && (catalogue.isTame(profile) || catalogue.isTrap(profile));
   };
   const usable = (await catalogue.all()).filter(isUsable);
   const groupOf = ({ instruction }: Profile): (typeof given)[number] | undefined =>

@@ -37,8 +37,11 @@ export interface RegisterCell {
   readonly index: number;
 }
 
-/** What holds for a situation of some instructions on this target: a further condition, or that it cannot be run. */
+const RULES = ['assume', 'skip', 'unchecked', 'alone'] as const;
+
+/** For a situation of some instructions: a further condition, or that it cannot be run, checked or mixed with others. */
 export interface Rule {
+  readonly kind: (typeof RULES)[number];
   readonly instructions: readonly string[];
   readonly label?: string;
   readonly condition?: Expression;
@@ -92,7 +95,7 @@ export class Target {
   readonly modes = new Map<string, Pattern>();
   readonly rules: Rule[] = [];
   readonly weights = new Map<string, number>();
-  /** Other names for buffers, in templates. */
+  /** Other names for buffers and registers, in templates. */
   readonly aliases = new Map<string, string>();
   /** Physical RAM for cached and for uncached accesses, and virtual addresses that need no preparation. */
   readonly memory: Partial<Record<'cached' | 'uncached' | 'window', Range>> = {};
@@ -175,19 +178,20 @@ export class Target {
   }
 
   /** A name that the specification lacks is no error: a target may serve several revisions. */
-  #rule(tokens: Tokens, isSkip: boolean): Rule {
+  #rule(tokens: Tokens, kind: Rule['kind']): Rule {
     const instructions = tokens.list(() => tokens.name('an instruction').text);
     const label = tokens.accept('@') ? tokens.name('a label of a situation').text : undefined;
     tokens.expect(':');
-    if (!isSkip) return { instructions, label, condition: parseExpression(tokens) };
+    if (kind === 'assume') return { kind, instructions, label, condition: parseExpression(tokens) };
     if (tokens.peek().kind !== 'string') tokens.expected('the reason, in quotes');
-    return { instructions, label, reason: tokens.take().text.slice(1, -1) };
+    return { kind, instructions, label, reason: tokens.take().text.slice(1, -1) };
   }
 
   #declaration(word: string, tokens: Tokens): boolean {
+    const rule = RULES.find((kind) => kind === word);
     if (word === 'register') this.#registerOptions(tokens);
     else if (word === 'result' || word === 'signature') this[word] = this.#cell(tokens);
-    else if (word === 'skip' || word === 'assume') this.rules.push(this.#rule(tokens, word === 'skip'));
+    else if (rule) this.rules.push(this.#rule(tokens, rule));
     else if (word === 'alias') this.aliases.set(tokens.name().text, tokens.name('a buffer').text);
     else if (word === 'weight')
       tokens.list(() => this.weights.set(tokens.name().text, tokens.count('a weight', MAX_WEIGHT)));
