@@ -36,6 +36,7 @@ const place = z.union([
 export type InspectedSubject = z.output<typeof subject>;
 
 export const PROCESSOR_REQUESTS = {
+  'processor.choices': z.strictObject({ project: id }),
   'processor.outline': inSpecification,
   'processor.instruction': inSpecification.extend({ name }),
   'processor.mmu': inSpecification.extend({ kind: z.enum(['read', 'write']) }),
@@ -61,6 +62,7 @@ export interface SpecificationAnswer {
 }
 
 export interface ProcessorResults {
+  'processor.choices': readonly string[];
   'processor.outline': SpecificationAnswer;
   'processor.instruction': InstructionOutline | null;
   'processor.mmu': MmuOutline;

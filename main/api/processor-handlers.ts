@@ -1,6 +1,7 @@
-/** Passes the questions about processors to the threads that answer them. */
-import type { Resident } from '../workers/pool.ts';
+/** Passes the questions about processors and their generated tests to the threads that answer them. */
+import type { Resident, WorkerThread } from '../workers/pool.ts';
 import type { Handlers, Request, Result } from './contract.ts';
+import type { GeneratedResults } from './generated-api.ts';
 import type { Services } from './handlers.ts';
 import type { InspectedSubject, ProcessorResults } from './processor-api.ts';
 
@@ -17,6 +18,7 @@ export function processorHandlers({ projects, runs, pool }: Services): Handlers<
     };
   }
   return {
+    'processor.choices': on('scanning', 'processor.choices'),
     'processor.outline': on('solving', 'processor.outline'),
     'processor.instruction': on('solving', 'processor.instruction'),
     'processor.mmu': on('solving', 'processor.mmu'),
@@ -25,5 +27,20 @@ export function processorHandlers({ projects, runs, pool }: Services): Handlers<
     'processor.accesses': on('inspecting', 'processor.accesses'),
     'processor.access': on('inspecting', 'processor.access'),
     'processor.nextAccess': on('inspecting', 'processor.nextAccess'),
+  };
+}
+
+export function generatedHandlers({ projects, pool }: Services): Handlers<keyof GeneratedResults> {
+  const thread = (): WorkerThread => pool.resident('scanning');
+  const located = <Asked extends { project: number }>(request: Asked): Asked & { folder: string } => ({
+    ...request,
+    folder: projects.workspace(request.project).folder,
+  });
+  return {
+    'generated.summary': (request) => thread().call('generated.summary', located(request)),
+    'generated.cases': (request) => thread().call('generated.cases', located(request)),
+    'generated.case': (request) => thread().call('generated.case', located(request)),
+    'generated.matrix': (request) => thread().call('generated.matrix', located(request)),
+    'generated.goals': (request) => thread().call('generated.goals', located(request)),
   };
 }

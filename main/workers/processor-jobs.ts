@@ -94,6 +94,7 @@ function inspect(request: Request<'processor.inspect'> & Located): Result<'proce
 }
 
 const ANSWERS: { [M in ProcessorMethod]: (request: Request<M> & Located) => Result<M> | Promise<Result<M>> } = {
+  'processor.choices': ({ folder }) => specificationChoices(confinedWorkspace(folder)),
   'processor.outline'({ folder, overlays, isa: wanted }) {
     const workspace = confinedWorkspace(folder);
     const choices = specificationChoices(workspace, overlays);
