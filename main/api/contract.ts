@@ -8,11 +8,13 @@ import type { Instant } from '../../engine/vhdl/index.ts';
 import { namedRunSchema } from '../project/settings.ts';
 import { breakpoints, debugCommand } from './debug-commands.ts';
 import { id, path, signal, time } from './fields.ts';
+import { GENERATED_REQUESTS, type GeneratedResults } from './generated-api.ts';
 import { HARDWARE_REQUESTS, type HardwareResults } from './hardware-api.ts';
 import { INSTRUCTION_REQUESTS, type InstructionResults } from './instruction-api.ts';
 import type * as Model from './model.ts';
 import { PROCESSOR_REQUESTS, type ProcessorResults } from './processor-api.ts';
 import { REGRESSION_REQUESTS, type RegressionResults } from './regression-api.ts';
+import type { Core, Verification } from './verification.ts';
 
 const MAX_ROWS = 2000;
 
@@ -79,6 +81,9 @@ export const REQUESTS = {
   'run.log': inRun.extend({ start: z.int().nonnegative() }),
   'run.instant': inRun.extend({ time, signal: signal.optional() }),
 
+  'verify.cores': inProject,
+  'verify.result': inRun,
+
   'debug.start': inProject.extend({ settings: namedRunSchema, breakpoints }),
   'debug.command': inRun.extend({ command: debugCommand }),
 
@@ -102,11 +107,13 @@ export const REQUESTS = {
 
   ...HARDWARE_REQUESTS,
   ...PROCESSOR_REQUESTS,
+  ...GENERATED_REQUESTS,
   ...INSTRUCTION_REQUESTS,
   ...REGRESSION_REQUESTS,
 };
 
-export interface Results extends ProcessorResults, InstructionResults, RegressionResults, HardwareResults {
+export interface Results
+  extends GeneratedResults, ProcessorResults, InstructionResults, RegressionResults, HardwareResults {
   'app.state': Model.AppState;
   'app.chooseFolder': string | null;
   'project.open': Model.ProjectInfo;
@@ -136,6 +143,8 @@ export interface Results extends ProcessorResults, InstructionResults, Regressio
   'run.list': readonly Model.RunInfo[];
   'run.log': readonly Model.LogLine[];
   'run.instant': Instant;
+  'verify.cores': { readonly cores: readonly Core[]; readonly strategies: readonly string[] };
+  'verify.result': Verification | null;
   'debug.start': number;
   'trace.children': readonly ListedItem[];
   'trace.search': readonly ListedItem[];

@@ -18,7 +18,8 @@ import type { RunStore } from '../store/run-store.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import type { Handlers, Method, Request } from './contract.ts';
 import type { Theme } from './model.ts';
-import { processorHandlers } from './processor-handlers.ts';
+import { generatedHandlers, processorHandlers } from './processor-handlers.ts';
+import type { Verification } from './verification.ts';
 
 /** What only a desktop can do. */
 export interface Desktop {
@@ -147,7 +148,7 @@ function sourceHandlers({ projects, pool }: Services): Area<'source'> {
   };
 }
 
-function runHandlers({ runStore, projects, runs, pool }: Services): Area<'command' | 'run' | 'debug'> {
+function runHandlers({ runStore, projects, runs, pool }: Services): Area<'command' | 'run' | 'debug' | 'verify'> {
   const replays = new Replays({ projects, runs, pool });
   return {
     'command.run': ({ project, job, line }) => runs.runLine(project, job, line),
@@ -165,6 +166,8 @@ function runHandlers({ runStore, projects, runs, pool }: Services): Area<'comman
     'run.instant': (request) => replays.instant(request),
     'debug.start': ({ project, settings, breakpoints }) => runs.start(project, settings, breakpoints),
     'debug.command': ({ project, run, command }) => runs.tellDebugger(project, run, command),
+    'verify.cores': (request) => pool.resident('analysis').call('verify.cores', inFolder(projects, request)),
+    'verify.result': ({ project, run }) => runStore.result(runs.find(project, run).id) as Verification | null,
     'run.list': ({ project }) => runs.list(project),
     'run.log': ({ project, run, start }) => runStore.log(runs.find(project, run).id, start),
   };
@@ -232,5 +235,6 @@ export function createHandlers(services: Services): Handlers {
     ...regressionHandlers(services),
     ...hardwareHandlers(services),
     ...processorHandlers(services),
+    ...generatedHandlers(services),
   };
 }

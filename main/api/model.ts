@@ -61,6 +61,8 @@ export interface ProjectInfo {
 export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   readonly tops: readonly string[];
+  /** Some source speaks of a trace port, so there may be a core to verify. */
+  readonly mayHaveCore?: boolean;
 }
 
 /** Unsaved text, and the hash of the file that it was based on. */
@@ -175,6 +177,7 @@ export type ApiEvent =
       readonly project: number;
       readonly run: number;
       readonly time: string;
+      readonly status?: string;
       readonly job?: string;
     }
   | { readonly type: 'output'; readonly job: string; readonly text: string }

@@ -23,6 +23,8 @@ export interface FoundDivergence extends Omit<Divergence, 'pc'> {
 
 export interface VerificationFailure {
   readonly suite: string;
+  /** What differs, in words. */
+  readonly heading: string;
   readonly found: FoundDivergence;
   readonly intention?: Intention;
   /** The same failure in a shorter program. */
@@ -35,6 +37,19 @@ export interface VerificationFailure {
 export interface Verification {
   readonly core: string;
   readonly isa: string;
+  /** Cycle n begins at n times this. */
+  readonly period: string;
   readonly suites: readonly SuiteResult[];
   readonly failure?: VerificationFailure;
+}
+
+/** An entity with a trace port, as the window offers it. */
+export interface Core {
+  readonly name: string;
+  /** `initial` is the default as it is written, and `literals` are those of an enumeration. */
+  readonly generics: readonly {
+    readonly name: string;
+    readonly initial?: string;
+    readonly literals?: readonly string[];
+  }[];
 }

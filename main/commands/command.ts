@@ -52,6 +52,8 @@ export interface RunObserver {
   readonly replayUntil?: bigint;
   report(report: Report): void;
   output(text: string): void;
+  /** Says in a few words what the command is at, in place of what it said before. */
+  status?(text: string): void;
   test?(news: TestNews): void;
   /** Returning false cancels the run. */
   progress(time: bigint): boolean;

@@ -18,8 +18,12 @@ const SUBJECTS: Readonly<Record<string, string>> = {
   simulation: 'the simulation stops',
 };
 
-export function failureDiagnostic({ suite, found, intention, shrunk, time }: VerificationFailure): Diagnostic {
-  const { subject, expected, actual, instruction, pc, cycle, index, location } = shrunk ?? found;
+export function headingOf(subject: string): string {
+  return SUBJECTS[subject] ?? `${subject} differs`;
+}
+
+export function failureDiagnostic({ suite, heading, found, intention, shrunk, time }: VerificationFailure): Diagnostic {
+  const { expected, actual, instruction, pc, cycle, index, location } = shrunk ?? found;
   const related: RelatedPlace[] = [relatedPlace(`expected ${expected}`), relatedPlace(`actual   ${actual}`)];
   if (intention) {
     const meant = intention.situation ? `, meant to meet ${intention.situation}` : '';
@@ -30,7 +34,7 @@ export function failureDiagnostic({ suite, found, intention, shrunk, time }: Ver
   return {
     severity: 'error',
     code: 'divergence',
-    message: `${SUBJECTS[subject] ?? `${subject} differs`} at "${instruction}" (${pc}), instruction ${index + 1}, cycle ${cycle}`,
+    message: `${heading} at "${instruction}" (${pc}), instruction ${index + 1}, cycle ${cycle}`,
     location,
     related,
     hint: time

@@ -8,18 +8,27 @@ import { hex, stopZ3 } from '../../engine/isa/index.ts';
 import { teeWriters } from '../../engine/trace/tee.ts';
 import type { FoundDivergence, SuiteResult, Verification, VerificationFailure } from '../api/verification.ts';
 import { createDesignFiles } from '../files/design-files.ts';
-import { writeAtomically } from '../files/disk.ts';
+import { readBytes, writeAtomically } from '../files/disk.ts';
 import { createWaveFile, requireWaveFormat } from '../files/wave-file.ts';
 import { installedPath } from '../installation.ts';
 import { withDevicesAsVhdl } from '../project/devices.ts';
-import { bundledNames, demandSpecification, openSpecification, refusingProblems } from '../project/specifications.ts';
+import { programFile } from '../project/programs.ts';
+import { recordingOf, type Recording } from '../project/recording.ts';
+import {
+  bundledNames,
+  demandSpecification,
+  openSpecification,
+  refusingProblems,
+  type OpenedSpecification,
+} from '../project/specifications.ts';
 import { vhdlInput } from '../project/vhdl-input.ts';
 import { attempt } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
 import { encodingOption, readSources } from './source-input.ts';
 import type { VerifyOptions } from './verify-options.ts';
-import { failureDiagnostic, suiteLine, summarise } from './verify-output.ts';
+import { failureDiagnostic, headingOf, suiteLine, summarise } from './verify-output.ts';
+import { withRecording } from './verify-recording.ts';
 import { suitesOf, type Suite } from './verify-suites.ts';
 
 type Options = Invocation<VerifyOptions>['options'];
@@ -38,9 +47,11 @@ class Verifier {
   private readonly options: Options;
   private readonly context: CommandContext;
   private readonly out: string;
+  private readonly opened: OpenedSpecification;
 
-  constructor(rig: cosim.Rig, options: Options, context: CommandContext, out: string) {
+  constructor(rig: cosim.Rig, opened: OpenedSpecification, options: Options, context: CommandContext, out: string) {
     this.rig = rig;
+    this.opened = opened;
     this.options = options;
     this.context = context;
     this.out = out;
@@ -50,6 +61,7 @@ class Verifier {
     for (const suite of suites) {
       const result = { name: suite.name, programs: 0, cases: 0, instructions: 0, cycles: 0 };
       this.suites.push(result);
+      this.context.observer?.status?.(`${suite.name}: generating`);
       const failure = await cosim.firstFailure(this.rig, suite.subjects(), (passed) => this.count(result, passed));
       if (failure) return this.investigate(suite.name, failure);
       this.tell(suiteLine(result));
@@ -69,6 +81,7 @@ class Verifier {
     result.cases += subject.cases?.length ?? 0;
     result.instructions += trial.length;
     result.cycles += cycles;
+    this.context.observer?.status?.(suiteLine(result).trim());
     if (trial.cutShort === undefined) return;
     const text = `${subject.name} was compared for ${trial.length} instructions only: ${trial.cutShort}`;
     this.notes.push(diagnose('warning', { code: 'cut-short', text }));
@@ -87,6 +100,11 @@ class Verifier {
     return { ...divergence, pc: hex(divergence.pc), program, location: cosim.locationOf(failure), size };
   }
 
+  private recordingOf({ subject: { source, name }, trial }: cosim.Failed): Recording {
+    const file = source ?? programFile(name, readBytes(this.context.workspace.resolve(name), name));
+    return recordingOf(this.opened, file, { buffers: true, assertions: false, seed: 0 }, trial.length);
+  }
+
   private investigate(suite: string, first: cosim.Failed): VerificationFailure {
     const { rig, options } = this;
     const { workspace, observer } = this.context;
@@ -94,12 +112,23 @@ class Verifier {
     const found = this.keep(failure, failure.subject.cases !== undefined);
     const intention = cosim.intentionOf(rig, failure);
     if (!options['no-shrink'] && failure.subject.source) this.tell(`${failure.subject.name} fails; shrinking it\n`);
+    observer?.status?.('a program fails: shrinking it');
     const short = options['no-shrink'] ? failure : cosim.shrunk(rig, failure, posix.join(this.out, 'shrunk.s'));
     const shrunk = short === failure ? undefined : this.keep(short, true);
     const wave = options.wave === undefined ? undefined : createWaveFile(workspace, options.wave);
     try {
-      const examined = cosim.examine(rig, short, teeWriters(observer?.trace, wave?.writer));
-      return { suite, found, intention, shrunk, time: examined && String(examined.time), pipeline: examined?.pipeline };
+      const trace = observer?.trace && withRecording(observer.trace, this.recordingOf(short));
+      const examined = cosim.examine(rig, short, teeWriters(trace, wave?.writer));
+      const heading = headingOf(short.divergence.subject);
+      return {
+        suite,
+        heading,
+        found,
+        intention,
+        shrunk,
+        time: examined && String(examined.time),
+        pipeline: examined?.pipeline,
+      };
     } finally {
       wave?.close();
     }
@@ -140,7 +169,7 @@ async function verifyCore(
   diagnostics.push(...built.diagnostics);
   if (!built.rig) return rejected(diagnostics);
 
-  const verifier = new Verifier(built.rig, options, context, out);
+  const verifier = new Verifier(built.rig, opened, options, context, out);
   let [failure, isCancelled]: [VerificationFailure | undefined, boolean] = [undefined, false];
   try {
     failure = await verifier.run(suites);
@@ -154,6 +183,7 @@ async function verifyCore(
   const verification: Verification = {
     core: built.rig.core,
     isa: isa ?? specification.name,
+    period: String(cosim.CLOCK_PERIOD),
     suites: verifier.suites,
     failure,
   };

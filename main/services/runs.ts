@@ -260,7 +260,7 @@ export class Runs {
     } else {
       command.time = event.time;
       if (event.log.length > 0) store.appendLog(run, event.log);
-      emit({ type: 'progress', project, run, job, time: event.time });
+      emit({ type: 'progress', project, run, job, time: event.time, status: event.status });
     }
   }
 
@@ -273,10 +273,10 @@ export class Runs {
     const { store, emit } = this.parts;
     const stopped = result.status === EXIT.failed && Atomics.load(flags, STOP_STATE) !== STOP.notAsked;
     const verdict = stopped ? 'stopped' : VERDICTS[result.status];
-    const { summary, time, seed, top } = result;
+    const { summary, time, seed, top, verification } = result;
     // A repeat must use the seed that the command chose for itself.
     const line = joinWords(seed && takesSeed(words[0]) && !seedIn(words) ? [...words, '--seed', seed] : words);
-    store.end(run, { verdict, summary, time, milliseconds, line, name: name ?? top });
+    store.end(run, { verdict, summary, time, milliseconds, line, name: name ?? top, result: verification });
     if (!store.find(project, run)?.hasTrace) this.removeTraceFile(run);
     this.dropTraces(project, this.parts.tracesKept ?? TRACES_KEPT);
     emit({ type: 'history', project });

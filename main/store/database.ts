@@ -45,7 +45,8 @@ const MIGRATIONS: readonly string[] = [
      milliseconds INTEGER NOT NULL DEFAULT 0,
      time TEXT NOT NULL DEFAULT '0',
      has_trace INTEGER NOT NULL DEFAULT 0,
-     sources_json TEXT NOT NULL DEFAULT '{}'
+     sources_json TEXT NOT NULL DEFAULT '{}',
+     result_json TEXT
    ) STRICT;
    CREATE INDEX runs_of_project ON runs (project, id);
    CREATE TABLE log_lines (

@@ -13,6 +13,8 @@ export interface RunEnd {
   readonly milliseconds: number;
   readonly time: string;
   readonly line: string;
+  /** What the command found, for the view that shows it. */
+  readonly result?: object;
   /** A better name, where the run began without one. */
   readonly name?: string;
 }
@@ -62,13 +64,19 @@ export class RunStore {
     this.database.prepare('UPDATE runs SET has_trace = ? WHERE id = ?').run(Number(hasTrace), run);
   }
 
-  end(run: number, { verdict, summary, milliseconds, time, line, name }: RunEnd): void {
+  end(run: number, { verdict, summary, milliseconds, time, line, name, result }: RunEnd): void {
     this.database
       .prepare(
-        `UPDATE runs SET verdict = ?, summary = ?, milliseconds = ?, time = ?, line = ?, name = ifnull(?, name)
+        `UPDATE runs SET verdict = ?, summary = ?, milliseconds = ?, time = ?, line = ?, name = ifnull(?, name),
+           result_json = ?
          WHERE id = ?`,
       )
-      .run(verdict, summary, milliseconds, time, line, name ?? null, run);
+      .run(verdict, summary, milliseconds, time, line, name ?? null, result ? JSON.stringify(result) : null, run);
+  }
+
+  result(run: number): unknown {
+    const select = this.database.prepare<[number], string | null>('SELECT result_json FROM runs WHERE id = ?');
+    return JSON.parse(select.pluck().get(run) ?? 'null');
   }
 
   find(project: number, run: number): StoredRun | undefined {

@@ -6,6 +6,7 @@ import type { TraceWriter } from '../../engine/trace/writer.ts';
 import { DebugController, type Breakpoints, type Coverage, type Pause } from '../../engine/vhdl/index.ts';
 import type { LogLine, Place } from '../api/model.ts';
 import type { TestNews } from '../api/regression-api.ts';
+import type { Verification } from '../api/verification.ts';
 import type { ExitStatus, RunObserver, Terminal } from '../commands/command.ts';
 import { runCommandLine } from '../commands/run.ts';
 import { findCommand } from '../commands/table.ts';
@@ -35,7 +36,13 @@ export type CommandEvent =
   | { readonly type: 'test'; readonly news: TestNews }
   | { readonly type: 'pause'; readonly pause: Pause }
   | { readonly type: 'refusal'; readonly reason: string }
-  | { readonly type: 'news'; readonly text: string; readonly log: LogLine[]; readonly time: string };
+  | {
+      readonly type: 'news';
+      readonly text: string;
+      readonly log: LogLine[];
+      readonly time: string;
+      readonly status?: string;
+    };
 
 export interface CommandResult {
   readonly status: ExitStatus;
@@ -44,6 +51,7 @@ export interface CommandResult {
   readonly top?: string;
   readonly seed?: string;
   readonly coverage?: Coverage;
+  readonly verification?: Verification;
 }
 
 const MAX_TERMINAL_TEXT = 2 * 2 ** 20;
@@ -72,6 +80,7 @@ function testLine({ name, verdict, summary, fault }: PastResult): LogLine {
 /** Gathers terminal text and log lines into batches, and bounds them, so that no design floods the window. */
 class News {
   time = 0n;
+  status: string | undefined;
   private readonly emit: (event: CommandEvent) => void;
   private text = '';
   private textLength = 0;
@@ -116,7 +125,7 @@ class News {
   }
 
   send(): void {
-    this.emit({ type: 'news', text: this.text, log: this.log, time: String(this.time) });
+    this.emit({ type: 'news', text: this.text, log: this.log, time: String(this.time), status: this.status });
     this.text = '';
     this.log = [];
     this.sent++;
@@ -203,6 +212,10 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
       openLine = lines.pop()!.slice(0, MAX_LINE_LENGTH);
       for (const line of lines) news.record({ kind: 'output', text: line });
     },
+    status(text) {
+      news.status = text;
+      news.send();
+    },
     test(step) {
       emit({ type: 'test', news: step });
       if ('ended' in step) news.record(testLine(step.ended));
@@ -220,13 +233,14 @@ export async function runCommandJob(job: CommandJob, emit: (event: CommandEvent)
   file?.close();
   if (openLine) observer.output('\n');
   news.finish(outcome.diagnostics);
-  const { time, top, seed, coverage } = outcome.details ?? {};
+  const { time, top, seed, coverage, verification } = outcome.details ?? {};
   return {
     status: outcome.status,
     summary: outcome.summary ?? outcome.diagnostics[0]?.message ?? '',
     time: typeof time === 'string' ? time : '0',
     top: typeof top === 'string' ? top : undefined,
     seed: seed === undefined ? undefined : String(seed),
+    verification: verification as Verification | undefined,
     coverage: job.words[0] === 'sim' ? (coverage as Coverage | undefined) : undefined,
   };
 }

@@ -35,7 +35,8 @@ export async function analyseProject(request: InFolder<Request<'project.analyse'
   try {
     const input = await currentSources(request);
     const { diagnostics, tops } = await analyseSources(input);
-    return { diagnostics: [...input.doubts, ...diagnostics], tops };
+    const mayHaveCore = input.sources.some(({ source }) => /\bretire_valid\b|\bout\s+retire\b/i.test(source.text));
+    return { diagnostics: [...input.doubts, ...diagnostics], tops, mayHaveCore };
   } catch (error) {
     if (error instanceof Refusal) return { diagnostics: [error.diagnostic], tops: [] };
     throw error;

@@ -12,6 +12,7 @@
 
   const session = useSession();
   const run = $derived(session.history.shown);
+  const { time, status } = $derived(session.history.progress);
   const document = $derived(session.activeDocument);
   const count = (severity: Severity): number =>
     session.analysis?.diagnostics.filter((each) => each.severity === severity).length ?? 0;
@@ -41,7 +42,7 @@
       {#if run.verdict === 'running'}
         <span class="clip">
           {run.pause ? 'Paused' : 'Running'}
-          {run.name}{run.hasTrace ? `: ${timeText(BigInt(session.history.progress.time))}` : '…'}
+          {run.name}{status ? `: ${status}` : run.hasTrace ? `: ${timeText(BigInt(time))}` : '…'}
         </span>
       {:else}
         <span class="clip">{run.summary}</span>

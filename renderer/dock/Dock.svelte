@@ -7,6 +7,7 @@
   import EditorPanel from '../editor/EditorPanel.svelte';
   import NoFile from '../editor/NoFile.svelte';
   import FilesPanel from '../files/FilesPanel.svelte';
+  import GeneratorPanel from '../generator/GeneratorPanel.svelte';
   import GraphPanel from '../graph/GraphPanel.svelte';
   import HistoryPanel from '../history/HistoryPanel.svelte';
   import InstantPanel from '../instant/InstantPanel.svelte';
@@ -19,6 +20,7 @@
   import SpecificationPanel from '../specification/SpecificationPanel.svelte';
   import TerminalPanel from '../terminal/TerminalPanel.svelte';
   import TestsPanel from '../tests/TestsPanel.svelte';
+  import VerifyPanel from '../verify/VerifyPanel.svelte';
   import WavesPanel from '../waves/WavesPanel.svelte';
   import GroupButtons from './GroupButtons.svelte';
   import { editedPath, NO_FILE, type ViewName } from './places.ts';
@@ -31,12 +33,14 @@
     graph: GraphPanel,
     pipelines: PipelinePanel,
     specification: SpecificationPanel,
+    generator: GeneratorPanel,
     mmu: MmuPanel,
     tests: TestsPanel,
     terminal: TerminalPanel,
     log: LogPanel,
     problems: ProblemsPanel,
     history: HistoryPanel,
+    verify: VerifyPanel,
     debug: DebugPanel,
     instant: InstantPanel,
     [NO_FILE]: NoFile,

@@ -6,6 +6,7 @@ import { editedPath, editorId, NO_FILE, VIEW_NAMES, VIEWS, type Region, type Vie
 
 const SAVED_AS = 'dock';
 const SAVED_VERSION = 1;
+const ROOM_FOR_TWO = 1600;
 const DIRECTIONS: Record<Region, 'left' | 'right' | 'below'> = { left: 'left', right: 'right', bottom: 'below' };
 
 export class DockLayout {
@@ -73,6 +74,18 @@ export class DockLayout {
       panel.group.model.openPanel(panel, { skipSetGroupActive: true });
       this.noteFront();
     }
+  }
+
+  /** A view that is not open yet goes to the right of another, where the window has room for both. */
+  showBeside(name: ViewName, other: ViewName): void {
+    const { api } = this;
+    const referenceGroup = api?.getPanel(other)?.group;
+    if (api && referenceGroup && !api.getPanel(name) && referenceGroup.width >= ROOM_FOR_TWO) {
+      const position = { referenceGroup, direction: 'right' } as const;
+      const initialWidth = Math.round(referenceGroup.width * 0.36);
+      api.addPanel({ id: name, component: name, title: VIEWS[name].title, position, initialWidth, inactive: true });
+    }
+    this.showView(name, { focus: false });
   }
 
   showFile(path: string): void {

@@ -16,6 +16,7 @@
   let inView = $state.raw<PipelineWindow>();
   let table = $state.raw<PipelineTable>();
 
+  const verified = $derived(session.verifications.resultOf(waves.run));
   const isTraced = $derived(hasPipelines(waves));
   const lastCycle = $derived(Math.max(1, table?.cycleCount ?? Infinity) - 1);
   const cycle = $derived(Math.min(Number(waves.cursor / BigInt(CYCLE_TIME)), lastCycle));
@@ -46,7 +47,18 @@
       onwindow={(shown) => (inView = shown)}
       onrow={goToSource}
     />
+  {:else if verified?.failure?.pipeline}
+    {@const period = BigInt(verified.period)}
+    <PipelineChart
+      table={verified.failure.pipeline}
+      cycle={Number(waves.cursor / period)}
+      noun="instruction"
+      oncycle={(at) => waves.moveCursor(BigInt(at) * period + period / 2n)}
+    />
   {:else}
-    <Empty icon={ChartGantt} text="Run a HaSCoL device to follow its messages through the stages here." />
+    <Empty
+      icon={ChartGantt}
+      text="Run a HaSCoL device to follow its messages through the stages here. A core that fails its verification is shown too."
+    />
   {/if}
 </div>

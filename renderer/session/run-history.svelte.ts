@@ -7,7 +7,7 @@ export class RunHistory {
   runs = $state.raw<readonly RunInfo[]>([]);
   log = $state.raw<readonly LogLine[]>([]);
   /** The simulation time that the shown run has reached. A new object at each piece of news. */
-  progress = $state.raw({ time: '0' });
+  progress = $state.raw<{ time: string; status?: string }>({ time: '0' });
   private shownId = $state<number>();
   private loggedId: number | undefined;
   private readonly project: number;
@@ -52,7 +52,7 @@ export class RunHistory {
       }
       void this.refresh();
     } else if (event.type === 'progress' && event.run === this.shown?.id) {
-      this.progress = { time: event.time };
+      this.progress = { time: event.time, status: event.status };
       void this.readLog();
     }
   }

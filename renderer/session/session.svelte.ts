@@ -10,6 +10,7 @@ import { Inspection } from '../instant/inspection.svelte.ts';
 import { MmuInspector } from '../mmu/inspector.svelte.ts';
 import { programRuns } from '../mmu/program-runs.ts';
 import { Regression } from '../tests/regression.svelte.ts';
+import { Verifications } from '../verify/verifications.svelte.ts';
 import { Waves } from '../waves/waves.svelte.ts';
 import { overlays } from '../widgets/overlays.svelte.ts';
 import { baseName } from '../widgets/wording.ts';
@@ -32,6 +33,7 @@ export class Session {
   readonly debug: Debugger;
   readonly inspection: Inspection;
   readonly regression: Regression;
+  readonly verifications: Verifications;
   readonly mmu: MmuInspector;
   info: ProjectInfo;
   /** Undefined until the first analysis is in. */
@@ -54,6 +56,7 @@ export class Session {
     this.inspection = new Inspection(this.waves);
     this.regression = new Regression(info.id, this.views, this.history);
     this.mmu = new MmuInspector(info.id, this.history, this.dock);
+    this.verifications = new Verifications(info.id, this.history);
     this.stopListening = onEvent((event) => this.follow(event));
   }
 
@@ -102,6 +105,8 @@ export class Session {
     await call('run.start', { project: this.id, settings });
     this.showResults();
     if (settings.command === 'run') this.mmu.followRuns();
+    if (settings.command === 'gen') this.dock.showView('generator', { focus: false });
+    if (settings.command === 'verify') this.dock.showView('verify', { focus: false });
   }
 
   /** `options` are those of `verstak test`. */

@@ -53,10 +53,10 @@ export class Shell {
   follow(event: ApiEvent): void {
     if (!this.job || !('job' in event) || event.job !== this.job) return;
     if (event.type === 'output') this.print(event.text);
-    else if (this.atRowStart)
-      this.terminal.write(
-        ERASE_LINE + dim(`${event.time === '0' ? 'Running' : `At ${timeText(BigInt(event.time))}`}. Ctrl-C stops.`),
-      );
+    else if (this.atRowStart) {
+      const progress = event.status ?? (event.time === '0' ? 'Running' : `At ${timeText(BigInt(event.time))}`);
+      this.terminal.write(ERASE_LINE + dim(`${plainLine(progress)}. Ctrl-C stops.`.slice(0, this.terminal.cols - 1)));
+    }
   }
 
   private async readKeys(): Promise<void> {

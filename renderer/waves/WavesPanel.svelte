@@ -55,7 +55,10 @@
     </div>
   </div>
 {:else if history.shown?.verdict === 'running'}
-  <Empty icon={Activity} text="Starting the run…" />
+  <Empty
+    icon={Activity}
+    text={history.progress.status ? 'Waveforms appear here if the core fails.' : 'Starting the run…'}
+  />
 {:else if history.shown}
   {@const { id, verdict, line } = history.shown}
   <Empty

@@ -113,6 +113,18 @@ export class Waves {
     this.target = added.at(0)?.id;
   }
 
+  async replaceRows(rows: readonly Row[]): Promise<void> {
+    const kept = rows.slice(0, MAX_ROWS);
+    this.types = { ...this.types, ...(await this.readTypes(this.address, kept)) };
+    this.rows = kept;
+    this.selection = [];
+  }
+
+  /** Learns where the trace ends now, without waiting for a drawing to tell. */
+  async readEnd(): Promise<void> {
+    this.endTime = await this.endOf(this.address);
+  }
+
   change(ids: readonly string[], changes: Partial<Omit<SignalRow, 'kind'> & { name: string; open: boolean }>): void {
     this.rows = this.rows.map((row) => (ids.includes(row.id) ? { ...row, ...changes } : row));
   }
@@ -211,23 +223,21 @@ export class Waves {
     this.comparison = undefined;
     if (run === undefined) return void (this.run = undefined);
     const address = { project: this.project, run };
-    const [allRoots, status] = await Promise.all([
+    const [allRoots, endTime] = await Promise.all([
       call('trace.children', { ...address, path: [], start: 0, count: MAX_ROWS }),
-      call('trace.view', { ...address, rows: [], from: '0', pixelTime: 1, width: 1 }),
+      this.endOf(address),
     ]);
     const roots = allRoots.filter(isForPeople);
     const savedAs = `waves:${roots.at(0)?.path[0]}`;
     const layout = savedAs === this.savedAs ? undefined : await this.layoutFor(savedAs, address, roots);
     const types = await this.readTypes(address, layout?.rows ?? this.rows);
     if (layout) this.adopt(layout);
-    [this.run, this.roots, this.types, this.savedAs, this.endTime] = [
-      run,
-      roots,
-      types,
-      savedAs,
-      BigInt(status.endTime),
-    ];
+    [this.run, this.roots, this.types, this.savedAs, this.endTime] = [run, roots, types, savedAs, endTime];
   });
+
+  private async endOf(address: RunAddress): Promise<bigint> {
+    return BigInt((await call('trace.view', { ...address, rows: [], from: '0', pixelTime: 1, width: 1 })).endTime);
+  }
 
   private async layoutFor(savedAs: string, address: RunAddress, roots: readonly ListedItem[]): Promise<SavedLayout> {
     const saved = readLayout(this.views.get(savedAs));

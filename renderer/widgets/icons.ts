@@ -50,6 +50,7 @@ export { default as Scan } from '@lucide/svelte/icons/scan';
 export { default as ScrollText } from '@lucide/svelte/icons/scroll-text';
 export { default as Search } from '@lucide/svelte/icons/search';
 export { default as Settings2 } from '@lucide/svelte/icons/settings-2';
+export { default as ShieldCheck } from '@lucide/svelte/icons/shield-check';
 export { default as SkipForward } from '@lucide/svelte/icons/skip-forward';
 export { default as Square } from '@lucide/svelte/icons/square';
 export { default as Sun } from '@lucide/svelte/icons/sun';

@@ -100,6 +100,18 @@ try {
   await shoot('debugger');
   await button('Stop').click();
 
+  await command('Close project');
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await page.getByRole('region', { name: 'Examples' }).getByText('MIPS64 core').click();
+  const verify = page.getByRole('group', { name: 'Verify' });
+  await verify.getByRole('button', { name: 'Cancel' }).click();
+  await verify.getByLabel('fault').selectOption('l1_lost_dirty_line');
+  await verify.getByLabel('Strategy', { exact: true }).selectOption('mmu');
+  await verify.getByRole('button', { name: 'Verify' }).click();
+  await page.getByRole('gridcell', { name: /expected/ }).waitFor({ timeout: 240_000 });
+  await shoot('verify');
+  await page.setViewportSize({ width, height });
+
   await command('Dark theme');
   await runExample('Traffic light');
   await openFile('traffic_light_tb.vhd');
