@@ -24,5 +24,11 @@ export { loadStandardLibraries } from './standard-libraries.ts';
 export { compileHascol, parseStimulus, runDevice, type Device } from '../engine/hascol/index.ts';
 export { statisticsOf, writeVerilog, writeVhdl, type Graph } from '../engine/rtl/index.ts';
 
-export { assemble, disassemble, Machine, type Specification } from '../engine/isa/index.ts';
+export { assemble, disassemble, Machine, runToEnd, stopZ3, type Specification } from '../engine/isa/index.ts';
 export { openSpecification } from './project/specifications.ts';
+export {
+  generate,
+  type Processor,
+  type Request as GenerationRequest,
+  type TestProgram,
+} from '../engine/generator/index.ts';
