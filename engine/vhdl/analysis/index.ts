@@ -3,6 +3,7 @@ import { hasErrors, type Diagnostic } from '../../core/diagnostic.ts';
 import type { Location, SourceText } from '../../core/source.ts';
 import type { Design, Instance, Standard } from '../model/index.ts';
 import { parseFile, type ParsedFile } from '../syntax/parser.ts';
+import { BodyCache, type AnalysisStore } from './cache/body-cache.ts';
 import { CharacterTable } from './characters.ts';
 import { attempt } from './context.ts';
 import type { UnitRecord } from './library-units.ts';
@@ -11,6 +12,7 @@ import type { LibraryEdition, StandardLibraries } from './standard-libraries.ts'
 import { standardPackages } from './standard-packages.ts';
 import { defaultBinding } from './units/bindings.ts';
 
+export type { AnalysisStore };
 export { snapshotLibraries } from './snapshot/writer.ts';
 export type { LibraryEdition, StandardLibraries } from './standard-libraries.ts';
 
@@ -24,6 +26,8 @@ export interface AnalysisRequest {
   /** Absent when revisions may be mixed. */
   readonly standard?: Standard;
   readonly libraries: StandardLibraries;
+  /** Where analysis is kept between runs. */
+  readonly store?: AnalysisStore;
 }
 
 export interface AnalysisResult {
@@ -37,17 +41,24 @@ interface LibraryFile {
   readonly parsed: ParsedFile;
 }
 
-export function analyseDesign({ sources, standard, libraries }: AnalysisRequest): AnalysisResult {
+export function analyseDesign({ sources, standard, libraries, store }: AnalysisRequest): AnalysisResult {
   const files = sources.map(({ source, library }) => ({
     library: library.toLowerCase(),
     parsed: parseFile(source, standard),
   }));
   const characters = new CharacterTable(new Set(files.flatMap(({ parsed }) => [...parsed.literalCharacters])));
-  const analyseWith = (edition: LibraryEdition): AnalysisResult =>
-    analyseFiles(
+  const isWhole = files.every(({ parsed }) => !hasErrors(parsed.diagnostics));
+  const analyseWith = (edition: LibraryEdition): AnalysisResult => {
+    const cache = store && new BodyCache(store, JSON.stringify([standard, edition, characters.texts.join('')]));
+    const packages = standardPackages(libraries, edition);
+    const result = analyseFiles(
       files,
-      new Session({ standard, packages: standardPackages(libraries, edition), characters, isStandardLibrary: false }),
+      new Session({ standard, packages, characters, isStandardLibrary: false, cache }),
     );
+    // What names a unit with a syntax error is dropped in silence.
+    if (isWhole) cache?.save();
+    return result;
+  };
   if (standard) return analyseWith(standard === '08' ? '2008' : '1993');
 
   // Some older designs cannot live with the packages of 2008, where std_logic_vector is no longer a type of its own.

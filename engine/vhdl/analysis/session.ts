@@ -15,6 +15,7 @@ import type {
 import { MAX_ERRORS } from '../syntax/lexer.ts';
 import { syntaxMessages } from '../syntax/messages.ts';
 import type * as Syntax from '../syntax/tree.ts';
+import type { BodyCache } from './cache/body-cache.ts';
 import type { CharacterTable } from './characters.ts';
 import { attempt, type Context } from './context.ts';
 import { isPrimary, LibraryUnits, type UnitRecord } from './library-units.ts';
@@ -36,6 +37,7 @@ export interface SessionOptions {
   readonly characters: CharacterTable;
   /** Set when the units are those of the standard libraries. */
   readonly isStandardLibrary: boolean;
+  readonly cache?: BodyCache;
 }
 
 interface EntityFacts {
@@ -68,6 +70,11 @@ export class Session {
   readonly untried = new Map<Declared, () => unknown>();
   /** Set while `std.standard` itself is analysed, and from then on. */
   standardScope: Scope | undefined;
+  cache: BodyCache | undefined;
+  /** The ports of mode `out` that the body under analysis reads. */
+  readonly readPorts = new Set<ObjectDeclaration>();
+  /** Counts diagnostics and searches for units. A body that causes either is not cached. */
+  outsideEvents = 0;
   instanceCount = 0;
   /** While above 0, nothing is reported. */
   quietDepth = 0;
@@ -77,7 +84,8 @@ export class Session {
   private dependencyDepth = 0;
   private root: Scope | undefined;
 
-  constructor({ standard, packages, characters, isStandardLibrary }: SessionOptions) {
+  constructor({ standard, packages, characters, isStandardLibrary, cache }: SessionOptions) {
+    this.cache = cache;
     this.standard = standard;
     this.packages = packages;
     this.characters = characters;
@@ -87,6 +95,7 @@ export class Session {
 
   report(diagnostic: Diagnostic): void {
     if (this.quietDepth > 0) return;
+    this.outsideEvents++;
     if (diagnostic.severity === 'error') this.errorCount++;
     const { code, location, message } = diagnostic;
     const key = `${code} ${location?.file} ${location?.line} ${location?.column} ${message}`;
@@ -139,7 +148,9 @@ export class Session {
   /** Gives nothing when there is no such unit, or when it waits for the one that asks. */
   findUnit(library: string, name: string, from: UnitRecord): Declared | undefined {
     const record = this.units.find(library, name, from);
+    this.outsideEvents++;
     if (record) {
+      this.cache?.noteDependency(from, record);
       this.analyse(record);
       return record.state === 'done' || record === from ? record.result : undefined;
     }

@@ -18,7 +18,8 @@ import {
 import { describeMeaning, meaningOf } from '../expressions/meanings.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
 import type { Scope } from '../scope.ts';
-import { analyseStatements, declareLabels } from '../statements/sequential.ts';
+import { analyseBodyStatements } from '../statements/bodies.ts';
+import { declareLabels } from '../statements/sequential.ts';
 import { denoted, type Callable, type GenericSubprogram } from '../symbols.ts';
 import { resolveTypeMark } from '../types/indications.ts';
 import { inTemplate, planTrial, supplyBody, whenBodyIsKnown } from '../units/templates.ts';
@@ -149,7 +150,7 @@ function analyseBody(
     span: syntax.span,
     parameters,
     declarations,
-    statements: analyseStatements(inside, statementList),
+    statements: analyseBodyStatements(inside, statementList),
   };
 }
 

@@ -47,7 +47,10 @@ export function checkRead<Value extends Expression>(context: Context, value: Val
   const isSignalParameter = object.class === 'signal' && object.role === 'parameter';
   if (object.mode === 'linkage' || isSignalParameter || !since(context, '08')) {
     report(context, value, say.cannotRead(describeValue(value), object.mode, object.role === 'port'));
-  } else if (object.role === 'port') object.isRead = true;
+  } else if (object.role === 'port') {
+    object.isRead = true;
+    context.session.readPorts.add(object);
+  }
   return value;
 }
 

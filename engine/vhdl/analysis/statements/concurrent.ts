@@ -37,9 +37,10 @@ import { setScopeOf, type Scope } from '../scope.ts';
 import type { Mutable } from '../symbols.ts';
 import { analyseInstance, associateMaps } from '../units/instances.ts';
 import { checkConcurrentAssignment } from './assignments.ts';
+import { analyseBodyStatements } from './bodies.ts';
 import { analyseSelection } from './cases.ts';
 import { NameList } from './name-list.ts';
-import { analyseIteration, analyseStatements, declareLabels, labelOf, resolveSensitivity } from './sequential.ts';
+import { analyseIteration, declareLabels, labelOf, resolveSensitivity } from './sequential.ts';
 import { SensitivitySet } from './signals.ts';
 
 /** The declarations and statements of an entity, an architecture, a block or a generate statement. */
@@ -139,7 +140,7 @@ function analyseProcess(context: Context, syntax: Syntax.Process): Process {
   declareLabels(inside, syntax.statements);
   process.declarations = analyseDeclarations(inside, syntax.declarations);
   checkCompleted(inside, process.declarations);
-  process.statements = analyseStatements(inside, syntax.statements);
+  process.statements = analyseBodyStatements(inside, syntax.statements);
   if (syntax.sensitivity === 'all') {
     const reads = new SensitivitySet(true);
     reads.addStatements(process.statements);
@@ -154,7 +155,7 @@ function analyseProcess(context: Context, syntax: Syntax.Process): Process {
 
 function analyseImpliedProcess(context: Context, syntax: Syntax.ImpliedProcess): Process {
   const { process, inside } = openProcess(context, syntax, false);
-  process.statements = analyseStatements(inside, [syntax.statement]);
+  process.statements = analyseBodyStatements(inside, [syntax.statement]);
   if (syntax.statement.kind === 'assignment') checkConcurrentAssignment(context, syntax.statement, process.driven);
   const reads = new SensitivitySet();
   reads.addStatements(process.statements);

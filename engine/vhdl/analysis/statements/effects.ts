@@ -7,7 +7,7 @@ import { describeValue, objectOf } from '../expressions/objects.ts';
 import { statementMessages as say } from '../messages/statements.ts';
 import type { Mutable } from '../symbols.ts';
 
-interface Effects {
+export interface Effects {
   wait?: Span;
   /** Of the signals, variables and files that it names, the one declared furthest out. */
   outermost?: { readonly name: ObjectName; readonly depth: number };
@@ -59,7 +59,7 @@ export class EffectLog {
   }
 }
 
-function currentEffects({ session, subprogram, process }: Context): Effects | undefined {
+export function currentEffects({ session, subprogram, process }: Context): Effects | undefined {
   const owner = subprogram?.subprogram ?? process;
   return owner && session.effects.of(owner);
 }
@@ -70,6 +70,8 @@ export function breachPurity(context: Context, at: Located, message: Message): v
   if (!pure?.subprogram.pure) return;
   if (isStrict(context) && context.session.standard !== '87') return report(context, at, message);
   if (!isStrict(context)) warn(context, at, message);
+  // What calls it was perhaps stored while it was pure.
+  context.session.cache = undefined;
   (pure.subprogram as Mutable<Subprogram>).pure = false;
 }
 
