@@ -110,6 +110,8 @@ export interface Chunk {
 export interface Report {
   readonly version: 1;
   readonly isa: string;
+  /** `--isa` and `--revision` as they were given. */
+  readonly options: { readonly isa?: string; readonly revision?: string };
   /** A strategy, or `template`. */
   readonly strategy: string;
   readonly seed: number;

@@ -19,9 +19,7 @@ export const GENERATED_REQUESTS = {
 export type Goal = Report['goals'][number];
 export type GoalCounts = Record<GoalResult['status'], number>;
 
-export interface ReportSummary extends Pick<Report, 'isa' | 'strategy' | 'seed' | 'summary'> {
-  /** What `--isa` and `--revision` were. */
-  readonly options: { readonly isa?: string; readonly revision?: string };
+export interface ReportSummary extends Pick<Report, 'isa' | 'options' | 'strategy' | 'seed' | 'summary'> {
   /** Changes when the report does. */
   readonly stamp: string;
 }

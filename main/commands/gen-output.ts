@@ -23,16 +23,21 @@ export class OutputFolder {
   readonly #workspace: Workspace;
   readonly #folder: string;
   readonly #specification: Specification;
-  readonly #head: Pick<Report, 'version' | 'isa' | 'strategy' | 'seed'>;
+  readonly #head: Pick<Report, 'version' | 'isa' | 'options' | 'strategy' | 'seed'>;
   /** Goals are written as they come, one to a line, so that memory does not grow with their number. */
   #report?: number;
   #separator = '';
 
-  constructor(workspace: Workspace, folder: string, specification: Specification, strategy: string, seed: number) {
+  constructor(
+    workspace: Workspace,
+    folder: string,
+    specification: Specification,
+    request: Pick<Report, 'options' | 'strategy' | 'seed'>,
+  ) {
     this.#workspace = workspace;
     this.#folder = folder;
     this.#specification = specification;
-    this.#head = { version: 1, isa: specification.name, strategy, seed };
+    this.#head = { version: 1, isa: specification.name, ...request };
   }
 
   #pathOf(name: string): string {

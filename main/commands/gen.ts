@@ -120,7 +120,11 @@ async function generateInto(options: Options, context: CommandContext): Promise<
   const setting = { folder: workspace.folder, isConfined: !!observer, processor, request };
   const lanes: Lane[] =
     jobs > 1 ? threads.map((thread) => laneOn(thread, setting)) : [(batch, limit) => generation.batch(batch, limit)];
-  const folder = new OutputFolder(workspace, out, specification, request.strategy ?? 'template', request.seed!);
+  const folder = new OutputFolder(workspace, out, specification, {
+    options: { isa, revision },
+    strategy: request.strategy ?? 'template',
+    seed: request.seed!,
+  });
   const { counts } = folder;
   const tally = (): string => `${counts.covered} covered, ${counts.infeasible} infeasible, ${counts.missed} missed`;
   const goesOn = (): boolean => !terminal.isInterrupted?.() && (observer?.progress(0n) ?? true);

@@ -48,7 +48,7 @@ function parsed<Data>(text: string, schema: z.ZodType, path: string): Data {
 
 interface Opened {
   readonly stamp: string;
-  readonly report: Report & Partial<Pick<ReportSummary, 'options'>>;
+  readonly report: Report;
 }
 
 let latest: Opened | undefined;
@@ -98,11 +98,15 @@ function matrix(request: Asked<'generated.matrix'>): Result<'generated.matrix'> 
   const { first, count, onlyGaps } = request;
   const all = [...Map.groupBy(filtered(request), ({ situation }) => situation)];
   const rows = onlyGaps ? all.filter(([, goals]) => goals.some(({ status }) => status !== 'covered')) : all;
-  const dependencies = new Set<string>();
-  for (const [, goals] of rows) for (const { dependency } of goals) dependencies.add(dependency);
+  // The matrix is sparse, so the columns that most rows have come first.
+  const dependencies = Map.groupBy(
+    rows.flatMap(([, goals]) => goals),
+    ({ dependency }) => dependency,
+  );
   const columns = [...dependencies]
-    .sort((a, b) => Number(b === 'none') - Number(a === 'none') || (a < b ? -1 : 1))
-    .slice(0, MAX_COLUMNS);
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, MAX_COLUMNS)
+    .map(([name]) => name);
   function cellsOf(goals: readonly Goal[]): (GoalCounts | null)[] {
     const cells = new Map<string, GoalCounts>();
     for (const { dependency, status } of goals) {

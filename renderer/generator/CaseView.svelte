@@ -65,7 +65,9 @@
           <summary>
             {name[0].toUpperCase() + name.slice(1)} <span class="muted">{counted(lines.length + leftOut, 'line')}</span>
           </summary>
-          <pre class="mono">{lines.map((line) => line.trim()).join('\n')}{leftOut > 0 ? '\n…' : ''}</pre>
+          <pre class="mono">{lines.map((line) => line.trim().replace(/ {2,}#/, '  #')).join('\n')}{leftOut > 0
+              ? '\n…'
+              : ''}</pre>
         </details>
       {/each}
     </div>

@@ -220,7 +220,7 @@
     flex: none;
     justify-content: center;
     width: var(--cell);
-    border: solid var(--surface);
+    border: solid var(--faint);
     border-width: 0 1px 1px 0;
     font-size: 10.5px;
     text-align: center;

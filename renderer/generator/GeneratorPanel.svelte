@@ -17,6 +17,13 @@
 
   const isGenerating = $derived(session.history.running.some(({ line }) => /^gen\b/.test(line)));
 
+  // A run of `gen`, wherever it was started, brings its folder into view.
+  const shownLine = $derived(session.history.shown?.line ?? '');
+  $effect(() => {
+    const [, double, single, plain] = /^gen\b.* (?:--out|-o)[ =](?:"([^"]*)"|'([^']*)'|(\S+))/.exec(shownLine) ?? [];
+    const folder = double ?? single ?? plain;
+    if (folder) untrack(() => generated.showOutput(folder.replace(/^\.(\/|$)|\/+$/g, '')));
+  });
   $effect(() => {
     void [generated.output, session.info];
     if (!isGenerating && session.dock.inFront.includes('generator')) untrack(generated.load);
@@ -24,7 +31,7 @@
 </script>
 
 <div class="panel" role="group" aria-label="Generator">
-  <SetUp onstart={(output) => generated.showOutput(output)} />
+  <SetUp />
   {#if generated.report && !isGenerating}
     {@const { isa, strategy, seed, summary, stamp } = generated.report}
     <div class="toolbar results">

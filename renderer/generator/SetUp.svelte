@@ -7,8 +7,6 @@
   import { LoaderCircle, Play, Square } from '../widgets/icons.ts';
   import { baseName } from '../widgets/wording.ts';
 
-  const { onstart }: { onstart(output: string): void } = $props();
-
   const SAVED_AS = 'generator-options';
   const STRATEGIES: Record<StrategyName, string> = {
     single: 'every situation of every instruction',
@@ -24,27 +22,25 @@
   const saved = session.views.get(SAVED_AS) as object | null;
   const options = $state({ isa: '', source: 'single', length: '', count: '200', seed: '1', output: '', ...saved });
   let processors = $state.raw<readonly string[]>([]);
-  let started = $state<number>();
 
   const templates = $derived(
     session.info.entries.filter(({ language }) => language === 'template').map(({ path }) => path),
   );
   const defaultOutput = $derived(`generated/${baseName(options.source).replace(/\.\w+$/, '')}`);
-  const run = $derived(history.runs.find(({ id }) => id === started));
+  const run = $derived([...history.running, history.shown].find((each) => each?.line.startsWith('gen ')));
   const isRunning = $derived(run?.verdict === 'running');
-  const latestLine = $derived(history.shown?.id === started ? history.log.at(-1)?.text : undefined);
+  const latestLine = $derived(history.shown === run ? history.log.at(-1)?.text : undefined);
 
   async function start(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (isRunning || !(await session.saveAll())) return;
     const { isa, source, length, count, seed } = options;
-    const out = options.output.trim().replace(/^\.\/|\/+$/g, '') || defaultOutput;
+    const out = options.output.trim() || defaultOutput;
     const given = { isa, [source in STRATEGIES ? 'strategy' : 'template']: source, length, count, seed, out };
     const words = Object.entries(given).flatMap(([name, value]) => (value ? [`--${name}`, value] : []));
     session.views.set(SAVED_AS, $state.snapshot(options));
     const settings = { name: `Generate ${baseName(source)}`, command: 'gen', arguments: words };
-    started = await call('run.start', { project: session.id, settings });
-    onstart(out);
+    await call('run.start', { project: session.id, settings });
   }
 
   async function findProcessors(): Promise<void> {
@@ -78,7 +74,7 @@
     <button
       class="button small"
       type="button"
-      onclick={() => call('run.cancel', { project: session.id, run: started! })}
+      onclick={() => call('run.cancel', { project: session.id, run: run!.id })}
     >
       <Square />Cancel
     </button>

@@ -26,9 +26,29 @@ function scheduleOf(root: Term): Step[] {
   return steps;
 }
 
+/** A term of so few nodes, shared ones counted each time, is not worth a schedule. */
+const SMALL_TERM = 48;
+
+function spare({ args }: Term, budget: number): number {
+  let left = budget - 1;
+  for (let index = 0; index < args.length && left >= 0; index++) left = spare(args[index], left);
+  return left;
+}
+
+function evaluateTree(term: Term, valuation: Valuation): bigint {
+  if (term.op === 'const') return term.value;
+  if (term.op === 'var') return valuation.variable(term);
+  const { args } = term;
+  const first = evaluateTree(args[0], valuation);
+  if (term.op === 'cell') return valuation.cell?.(term.storage, first) ?? 0n;
+  const second = args.length > 1 ? evaluateTree(args[1], valuation) : 0n;
+  return apply(term, first, second, args.length > 2 ? evaluateTree(args[2], valuation) : 0n);
+}
+
 export function evaluate(root: Term, valuation: Valuation): bigint {
   if (root.op === 'const') return root.value;
   if (root.op === 'var') return valuation.variable(root);
+  if (spare(root, SMALL_TERM) >= 0) return evaluateTree(root, valuation);
   const values: bigint[] = [];
   for (const { term, from } of scheduleOf(root)) {
     if (term.op === 'var') values.push(valuation.variable(term));

@@ -60,7 +60,7 @@ export class Machine {
   readonly #runtime: Runtime;
   readonly #decoder: Decoder;
   readonly #storages: Map<string, Storage>;
-  readonly #actions = new Map<Form, CompiledAction>();
+  readonly #actions = new Map<Form, { readonly action: CompiledAction; readonly words: readonly number[] }>();
   readonly #prepared = new WeakMap<Operation, Prepared>();
   readonly #onException?: CompiledAction;
   readonly #invalid?: Prepared;
@@ -314,12 +314,17 @@ export class Machine {
 
   #prepare(operation: Operation): Prepared {
     const { form, values } = operation;
-    let action = this.#actions.get(form);
-    if (!action) this.#actions.set(form, (action = compileAction(this.#runtime, form.action, form.operands)));
+    let compiled = this.#actions.get(form);
+    if (!compiled) {
+      const words = form.operands.map(({ type }) => wordCount(type.width));
+      this.#actions.set(form, (compiled = { action: compileAction(this.#runtime, form.action, form.operands), words }));
+    }
+    const { action, words } = compiled;
     const operands: number[] = [];
-    form.operands.forEach(({ type }, index) =>
-      splitWords(values[index], operands, operands.length, wordCount(type.width)),
-    );
+    for (let index = 0; index < words.length; index++) {
+      if (words[index] === 1) operands.push(Number(values[index]) | 0);
+      else splitWords(values[index], operands, operands.length, words[index]);
+    }
     return { operation, action, operands };
   }
 
