@@ -168,6 +168,7 @@ export function simplify(b: Builder, shape: Shape): Node | undefined {
       return is(y, 0n) ? x : narrowed(b, shape, 1);
     case 'sub':
       if (x === y) return b.constant(width, 0n);
+      if (is(x, ones(width))) return b.not(y);
       return is(y, 0n) ? x : undefined;
     case 'mul':
     case 'udiv':

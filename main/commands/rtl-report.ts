@@ -35,6 +35,23 @@ function pathLine({ from, to, delay, cycles }: TimedPath): string {
   return `${from} -> ${to}, ${nanoseconds(delay)}${cycles === 1 ? '' : ` in ${cycles} cycles`}`;
 }
 
+/** A run of like operators from one line, as a loop makes, is one line. */
+function stepLines(nodes: GraphDescription['nodes'], { steps }: TimedPath): string[] {
+  const runs: { what: string; place: string; time: number; count: number }[] = [];
+  for (const { node, time } of steps) {
+    const { op, width, name, kind, caption, location } = nodes[node];
+    const isNamed = caption !== undefined || !['operator', 'multiplexer', 'tristate'].includes(kind);
+    const what = `${op}${width > 1 ? `, ${width} bits` : ''}${isNamed ? `: ${name}` : ''}`;
+    const place = location ? `${location.file}:${location.line}` : '';
+    const last = runs.at(-1);
+    if (!isNamed && last?.what === what && last.place === place) Object.assign(last, { time, count: last.count + 1 });
+    else if (kind !== 'wiring') runs.push({ what, place, time, count: 1 });
+  }
+  return runs.map(({ what, place, time, count }) =>
+    `    ${time.toFixed(2).padStart(6)}  ${`${count > 1 ? `${count} × ` : ''}${what}`.padEnd(40)} ${place}`.trimEnd(),
+  );
+}
+
 function timingLines({ nodes }: GraphDescription, { clocks, paths }: Timing): string[] {
   const [critical] = paths;
   if (!critical) return [];
@@ -42,14 +59,6 @@ function timingLines({ nodes }: GraphDescription, { clocks, paths }: Timing): st
   const terms = Object.entries({ 'clock to output': clockToOutput, logic, setup, skew }).filter(
     ([, time]) => time !== 0,
   );
-  const steps = critical.steps
-    .filter(({ node }) => nodes[node].kind !== 'wiring')
-    .map(({ node, time }) => {
-      const { op, width, name, kind, caption, location } = nodes[node];
-      const isNamed = caption !== undefined || !['operator', 'multiplexer', 'tristate'].includes(kind);
-      const what = `${op}${width > 1 ? `, ${width} bits` : ''}${isNamed ? `: ${name}` : ''}`;
-      return `    ${time.toFixed(2).padStart(6)}  ${what.padEnd(40)} ${location ? `${location.file}:${location.line}` : ''}`.trimEnd();
-    });
   const others = [...Map.groupBy(paths, ({ kind }) => kind)].filter(([kind]) => kind !== critical.kind);
   return [
     '',
@@ -59,7 +68,7 @@ function timingLines({ nodes }: GraphDescription, { clocks, paths }: Timing): st
         `  clock ${name}: minimum period ${nanoseconds(period)}, maximum frequency ${frequency} MHz`,
     ),
     `  critical path: ${pathLine(critical)}${terms.length > 1 ? ` (${terms.map(([name, time]) => `${name} ${time.toFixed(2)}`).join(', ')})` : ''}`,
-    ...steps,
+    ...stepLines(nodes, critical),
     ...others.map(([kind, [worst]]) => `  longest ${kind.replace('-', ' to ')}: ${pathLine(worst)}`),
   ];
 }

@@ -13,6 +13,7 @@
   import InstantPanel from '../instant/InstantPanel.svelte';
   import LogPanel from '../log/LogPanel.svelte';
   import MmuPanel from '../mmu/MmuPanel.svelte';
+  import MachinePanel from '../machines/MachinePanel.svelte';
   import PipelinePanel from '../pipeline/PipelinePanel.svelte';
   import ProblemsPanel from '../problems/ProblemsPanel.svelte';
   import SearchPanel from '../search/SearchPanel.svelte';
@@ -32,6 +33,7 @@
     waves: WavesPanel,
     graph: GraphPanel,
     pipelines: PipelinePanel,
+    machines: MachinePanel,
     specification: SpecificationPanel,
     generator: GeneratorPanel,
     mmu: MmuPanel,

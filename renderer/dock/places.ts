@@ -25,6 +25,7 @@ const TABLE = {
   problems: { title: 'Problems', region: 'right', keys: 'Alt+6' },
   history: { title: 'History', region: 'right', keys: 'Alt+7' },
   verify: { title: 'Verify', region: 'right', onDemand: true },
+  machines: { title: 'State machines', region: 'right', onDemand: true },
   debug: { title: 'Debugger', region: 'right', onDemand: true },
   instant: { title: 'Deltas', region: 'right', onDemand: true },
 } satisfies Record<string, View>;

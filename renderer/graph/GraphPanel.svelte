@@ -11,20 +11,22 @@
   import { ImageDown, Scan, Search, ZoomIn, ZoomOut } from '../widgets/icons.ts';
   import { overlays } from '../widgets/overlays.svelte.ts';
   import type { GraphCanvas } from './canvas.ts';
+  import CheckList from './CheckList.svelte';
   import type { Drawing } from './folding.ts';
   import { GraphView } from './graph-view.svelte.ts';
   import NodeBar from './NodeBar.svelte';
+  import TimingList from './TimingList.svelte';
 
   const ZOOM_STEP = 1.4;
 
   const session = useSession();
   const view = new GraphView(session);
+  const { design } = view;
   let canvas = $state.raw<GraphCanvas>();
   /** The drawing that the canvas holds. */
   let drawn = $state.raw<Drawing>();
-  const isInFront = $derived(session.dock.inFront.includes('graph'));
-  const isLoaded = $derived(view.answer !== undefined);
-  const error = $derived(view.answer?.error);
+  const isLoaded = $derived(design.answer !== undefined);
+  const error = $derived(design.answer?.error);
 
   function createCanvas(element: HTMLElement): () => void {
     const created = import('./canvas.ts').then(({ GraphCanvas }) => {
@@ -37,13 +39,20 @@
   }
 
   function findNode(): void {
-    const named = view.graph!.nodes.filter(({ kind }) => kind !== 'constant');
-    named.sort((a, b) => a.name!.length - b.name!.length);
-    const choices = named.map((node) => ({
-      label: node.name!,
-      detail: `${node.op}${node.location ? `, line ${node.location.line}` : ''}`,
-      run: () => view.reveal(node),
-    }));
+    const { nodes, signals } = view.graph!;
+    const aliases = signals
+      .filter(({ name, node }) => nodes[node].name !== name)
+      .map(({ name, node }) => ({ name, node: nodes[node] }));
+    const named = [...nodes.map((node) => ({ name: node.name!, node })), ...aliases].filter(
+      ({ node }) => node.kind !== 'constant',
+    );
+    const choices = named
+      .sort((a, b) => a.name.length - b.name.length)
+      .map(({ name, node }) => ({
+        label: name,
+        detail: `${node.op}${node.location ? `, line ${node.location.line}` : ''}`,
+        run: () => view.reveal(node),
+      }));
     overlays.showDialog(Picker, { placeholder: 'Find a node by its name', choicesFor: () => choices });
   }
 
@@ -52,8 +61,10 @@
     canvas?.fit();
   }
 
-  $effect(() => {
-    if (isInFront && session.analysis) untrack(view.load);
+  $effect(() => design.follow('graph'));
+  $effect.pre(() => {
+    void view.graph;
+    untrack(() => view.adoptGraph());
   });
   $effect(() => canvas?.followTheme());
   $effect(() => {
@@ -66,16 +77,16 @@
     canvas?.mark({
       chosen: chosen && view.itemsOf([chosen.id])[0],
       lit: litNodes && new Set(view.itemsOf(litNodes)),
-      faulty: new Set(),
+      faulty: new Set(view.itemsOf(view.graph!.findings.flatMap(({ nodes }) => nodes))),
     });
   });
   $effect(() => {
     if (!view.target || drawn !== view.drawing) return;
-    canvas?.bringIntoView(view.target.item);
+    canvas?.frame(view.target.items);
     view.target = undefined;
   });
   $effect(() => {
-    void [drawn, view.isTraced, session.waves.run, session.waves.cursor];
+    void [drawn, design.isTraced, session.waves.run, session.waves.cursor];
     untrack(view.readValues);
   });
   $effect(() => drawn && canvas?.showValues(view.values));
@@ -90,18 +101,29 @@
   });
 </script>
 
-<div class="panel" role="group" aria-label="RTL graph" aria-busy={!view.answer || drawn !== view.drawing}>
-  {#if view.answer?.design}
+{#snippet listButton(list: 'checks' | 'timing', label: string)}
+  <button
+    class="button small"
+    aria-pressed={view.list === list}
+    onclick={() => view.showList(view.list === list ? undefined : list)}
+  >
+    {label}
+  </button>
+{/snippet}
+
+<div class="panel" role="group" aria-label="RTL graph" aria-busy={!design.answer || drawn !== view.drawing}>
+  {#if design.answer?.designs.length}
     <div class="toolbar">
       <select
         aria-label="Design"
-        value={view.answer.design}
-        onchange={(event) => view.chooseDesign(event.currentTarget.value).then(() => canvas?.fit())}
+        value={design.answer.design}
+        onchange={(event) => design.choose(event.currentTarget.value).then(() => canvas?.fit())}
       >
-        {#each view.answer.designs as design (design)}<option>{design}</option>{/each}
+        {#each design.answer.designs as name (name)}<option>{name}</option>{/each}
       </select>
       {#if view.graph}
         {@const { registers, operators, depth } = view.graph.statistics}
+        {@const clock = view.timing?.clocks[0]}
         <IconButton icon={Search} label="Find a node" onclick={findNode} />
         <IconButton icon={ZoomIn} label="Zoom in" onclick={() => canvas?.zoomBy(ZOOM_STEP)} />
         <IconButton icon={ZoomOut} label="Zoom out" onclick={() => canvas?.zoomBy(1 / ZOOM_STEP)} />
@@ -117,11 +139,21 @@
           label="Save the graph as PNG"
           onclick={async () => canvas && download(`${view.graph?.name}.png`, await canvas.image())}
         />
+        {@render listButton('timing', 'Critical path')}
+        {#if view.graph.signals.length > 0}
+          {@render listButton(
+            'checks',
+            view.graph.findings.length > 0 ? `Checks: ${view.graph.findings.length}` : 'Checks',
+          )}
+        {/if}
+        {#if view.graph.machines.length > 0}
+          <button class="button small" onclick={() => session.dock.showView('machines')}>State machines</button>
+        {/if}
         {#if hasPipelines(session.waves)}
           <button class="button small" onclick={() => session.dock.showView('pipelines')}>Pipelines</button>
         {/if}
         <span class="grow clip muted cost" role="status">
-          Registers {registers} · Operators {operators} · Depth {depth} · Drawn {drawn?.items.length ?? 0}
+          Registers {registers} · Operators {operators} · Depth {depth}{clock ? ` · About ${clock.frequency} MHz` : ''}
         </span>
       {/if}
     </div>
@@ -137,12 +169,19 @@
       {/if}
     </div>
   {/if}
-  {#if view.answer && !view.answer.design && !error}
+  {#if design.answer && !view.graph && !error}
     <Empty icon={Workflow} text="This project has no design to draw yet." />
   {/if}
-  <div class="area" hidden={!view.graph}>
-    {#if isLoaded}
-      <div class="drawing" role="img" aria-label="Drawing of the graph" {@attach createCanvas}></div>
+  <div class="body" hidden={!view.graph}>
+    <div class="area">
+      {#if isLoaded}
+        <div class="drawing" role="img" aria-label="Drawing of the graph" {@attach createCanvas}></div>
+      {/if}
+    </div>
+    {#if view.graph && view.list}
+      <aside class="scroller">
+        {#if view.list === 'timing'}<TimingList {view} />{:else}<CheckList {view} />{/if}
+      </aside>
     {/if}
   </div>
   {#if view.graph}<NodeBar {view} />{/if}
@@ -154,10 +193,44 @@
     text-align: right;
   }
 
+  .panel :global([aria-pressed='true']) {
+    background: var(--selected);
+    color: var(--accent);
+  }
+
+  .toolbar {
+    white-space: nowrap;
+  }
+
+  .body:not([hidden]) {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  aside.scroller {
+    flex: none;
+    width: min(380px, 45%);
+    border-left: 1px solid var(--border);
+    font-size: 12px;
+  }
+
+  aside :global(.entry) {
+    display: flex;
+    align-items: baseline;
+    gap: 8px;
+    width: 100%;
+    padding: 3px 10px;
+    text-align: left;
+  }
+
+  aside :global(button.entry:hover) {
+    background: var(--hover);
+  }
+
   .area {
     position: relative;
     flex: 1;
-    min-height: 0;
     overflow: hidden;
   }
 

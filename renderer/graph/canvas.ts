@@ -93,6 +93,17 @@ export class GraphCanvas {
     cy.center(item);
   }
 
+  /** Fits some items, which may be far apart. */
+  frame(ids: readonly string[]): void {
+    const { cy } = this;
+    const items = cy.collection(ids.map((id) => cy.getElementById(id)[0]).filter(Boolean));
+    if (items.length <= 1) return this.bringIntoView(ids[0] ?? '');
+    this.isFitted = false;
+    cy.fit(items, 2 * MARGIN);
+    cy.zoom(Math.min(cy.zoom(), READABLE_ZOOM));
+    cy.center(items);
+  }
+
   mark({ chosen, lit, faulty }: Marks): void {
     const { cy } = this;
     cy.batch(() => {
@@ -101,9 +112,7 @@ export class GraphCanvas {
           ? [element.data('source'), element.data('target')]
           : [element.data('owner') ?? element.id()];
         const isLit = lit !== undefined && ends.every((id) => lit.has(id));
-        element
-          .toggleClass('lit', isLit && !element.hasClass('value'))
-          .toggleClass('dimmed', lit !== undefined && !isLit);
+        element.toggleClass('lit', isLit && !element.data('owner')).toggleClass('dimmed', lit !== undefined && !isLit);
         element.toggleClass('chosen', element.id() === chosen).toggleClass('faulty', faulty.has(element.id()));
       }
     });

@@ -1,5 +1,6 @@
 /** Groups of nodes that fold into one box, which keeps the drawing small however large the graph is. */
 import type { DescribedEdge, DescribedNode, GraphDescription } from '../../engine/rtl/index.ts';
+import { baseName } from '../widgets/wording.ts';
 
 /** A block with more nodes than this is cut into stretches of source lines. */
 const MOST_IN_A_GROUP = 200;
@@ -43,6 +44,11 @@ function isPort({ kind }: DescribedNode): boolean {
   return kind === 'input' || kind === 'output';
 }
 
+/** A clock or a reset that comes from outside is written in its registers, in place of wires to every one. */
+function isDistribution({ role }: DescribedEdge, from: DescribedNode): boolean {
+  return (role === 'clock' || role === 'reset') && (from.kind === 'input' || from.kind === 'box');
+}
+
 function addGroup(parent: Group, key: string, label: string): Group {
   const group = { id: `${parent.id}/${key}`, label, parent, groups: [], nodes: [], size: 0 };
   parent.groups.push(group);
@@ -51,14 +57,21 @@ function addGroup(parent: Group, key: string, label: string): Group {
 
 function cutIntoStretches(group: Group): void {
   const lineOf = (node: DescribedNode): number => node.location?.line ?? 0;
-  const inner = group.nodes.filter((node) => !isPort(node)).sort((a, b) => lineOf(a) - lineOf(b));
+  const fileOf = (node: DescribedNode): string => node.location?.file ?? '';
+  const inner = group.nodes
+    .filter((node) => !isPort(node))
+    .sort((a, b) => fileOf(a).localeCompare(fileOf(b)) || lineOf(a) - lineOf(b));
   if (inner.length <= MOST_IN_A_GROUP) return;
   const size = Math.max(NODES_IN_A_STRETCH, Math.ceil(inner.length / MOST_STRETCHES));
   group.nodes = group.nodes.filter(isPort);
   for (let start = 0; start < inner.length; start += size) {
     const nodes = inner.slice(start, start + size);
     const [first, last] = [lineOf(nodes[0]), lineOf(nodes.at(-1)!)];
-    addGroup(group, `#${start}`, first === last ? `line ${first}` : `lines ${first}–${last}`).nodes = nodes;
+    const [from, to] = [nodes[0], nodes.at(-1)!].map((node) => baseName(fileOf(node)));
+    const lines = first === last ? `line ${first}` : `lines ${first}–${last}`;
+    const isOneFile = fileOf(inner[0]) === fileOf(inner.at(-1)!);
+    addGroup(group, `#${start}`, isOneFile ? lines : from === to ? `${from}, ${lines}` : `${from} to ${to}`).nodes =
+      nodes;
   }
 }
 
@@ -112,13 +125,16 @@ export class Folding {
     return this.groupsAround(node).find(({ id }) => !open.has(id))?.id ?? nodeItemId(node);
   }
 
-  drawing(open: ReadonlySet<string>): Drawing {
+  /** With `only`, just those nodes, their constants and the blocks around them. */
+  drawing(open: ReadonlySet<string>, only?: ReadonlySet<number>): Drawing {
     const items: Item[] = [];
+    const kept = only && new Set([...only].flatMap((id) => this.groupsAround(id)));
     const idOf = (group?: Group): string | undefined => (group?.parent ? group.id : undefined);
     function add(group: Group): void {
       const parent = idOf(group);
-      for (const node of group.nodes) items.push({ id: nodeItemId(node.id), parent, node });
-      for (const inner of group.groups) {
+      for (const node of group.nodes)
+        if (only?.has(node.id) ?? true) items.push({ id: nodeItemId(node.id), parent, node });
+      for (const inner of group.groups.filter((each) => kept?.has(each) ?? true)) {
         items.push({ id: inner.id, parent, group: inner, isOpen: open.has(inner.id) });
         if (open.has(inner.id)) add(inner);
       }
@@ -128,6 +144,8 @@ export class Folding {
     const connections = new Map<string, Connection>();
     for (const [index, edge] of this.graph.edges.entries()) {
       const from = this.graph.nodes[edge.from];
+      const isLeftOut = only && !(only.has(edge.to) && (only.has(edge.from) || from.kind === 'constant'));
+      if (isLeftOut || (!only && isDistribution(edge, from))) continue;
       const target = this.itemOf(edge.to, open);
       const isTargetShown = target === nodeItemId(edge.to);
       // A constant is drawn beside each of its users, in place of wires across the whole picture.
@@ -148,7 +166,7 @@ export function coneOf({ nodes, edges }: GraphDescription, start: number, direct
   const leaving = Map.groupBy(edges, (edge) => (direction === 'in' ? edge.to : edge.from));
   const cone = new Set([start]);
   for (const id of cone) {
-    if (id !== start && ['register', 'memory', 'box'].includes(nodes[id].kind)) continue;
+    if (id !== start && ['register', 'latch', 'memory', 'box'].includes(nodes[id].kind)) continue;
     for (const edge of leaving.get(id) ?? []) cone.add(direction === 'in' ? edge.from : edge.to);
   }
   return cone;

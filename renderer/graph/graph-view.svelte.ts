@@ -1,124 +1,124 @@
-/** What the RTL graph view shows: which design, which of its groups are open, and what is chosen and lit. */
+/** What the RTL graph view shows of its design: which groups are open, and what is chosen and lit. */
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
-import type { DescribedNode } from '../../engine/rtl/index.ts';
-import { formatValue } from '../../engine/trace/values.ts';
-import type { DesignGraph } from '../../main/api/hardware-api.ts';
+import type { DescribedNode, GraphDescription, Place } from '../../engine/rtl/index.ts';
 import { call } from '../host/api.svelte.ts';
 import { coalesced } from '../host/pacing.ts';
 import type { Session } from '../session/session.svelte.ts';
+import { drawnDesign, type DrawnDesign } from './design.svelte.ts';
 import { coneOf, Folding, nodeItemId } from './folding.ts';
 
-const SAVED_AS = 'graph-design';
 const MOST_VALUES = 2000;
+/** In a larger graph, a path or a finding is drawn alone, since opening its blocks would bury it. */
+const MOST_NODES_AROUND_A_PATH = 300;
+const MOST_NODES_OPENED = 600;
 
-export type Light = 'in' | 'out';
+/** The fan-in or fan-out of the chosen node, or an entry in the list of paths or of findings. */
+export type Light = { readonly kind: 'in' | 'out' } | { readonly kind: 'path' | 'finding'; readonly index: number };
 
 export class GraphView {
-  answer = $state.raw<DesignGraph>();
+  readonly design: DrawnDesign;
   chosenId = $state<number>();
-  light = $state<Light>();
-  /** An item for the canvas to bring into view. A new object for each request. */
-  target = $state.raw<{ readonly item: string }>();
+  light = $state.raw<Light>();
+  /** Only what is lit is drawn. */
+  isAlone = $state(false);
+  list = $state<'checks' | 'timing'>();
+  /** Items for the canvas to bring into view. A new object for each request. */
+  target = $state.raw<{ readonly items: readonly string[] }>();
   readonly open = new SvelteSet<string>();
   /** By item, at the time cursor. */
   values = $state.raw<ReadonlyMap<string, string>>(new SvelteMap());
   private readonly session: Session;
+  private shown?: GraphDescription;
 
-  readonly graph = $derived(this.answer?.graph);
+  readonly graph = $derived.by(() => this.design.graph);
+  readonly timing = $derived.by(() => this.design.answer?.timing);
   readonly folding = $derived(this.graph && new Folding(this.graph));
-  readonly drawing = $derived(this.folding?.drawing(this.open));
   readonly chosen = $derived(this.chosenId === undefined ? undefined : this.graph?.nodes[this.chosenId]);
   readonly litNodes = $derived.by(() => {
-    const { graph, chosen, light } = this;
-    return graph && chosen && light ? [...coneOf(graph, chosen.id, light)] : undefined;
+    const { graph, light, timing } = this;
+    if (light?.kind === 'path') return timing?.paths[light.index]?.steps.map(({ node }) => node);
+    if (light?.kind === 'finding') return graph?.findings[light.index]?.nodes;
+    return graph && this.chosen && light ? [...coneOf(graph, this.chosen.id, light.kind)] : undefined;
   });
+  readonly drawing = $derived(
+    this.folding?.drawing(this.open, this.isAlone && this.litNodes?.length ? new SvelteSet(this.litNodes) : undefined),
+  );
 
   constructor(session: Session) {
     this.session = session;
+    this.design = drawnDesign(session);
   }
 
-  /** Whether the waveforms come from this design as it is now. */
-  get isTraced(): boolean {
-    const { waves, history } = this.session;
-    const run = history.runs.find(({ id }) => id === waves.run);
-    return run !== undefined && run.stale.length === 0 && waves.roots[0]?.path[0] === this.graph?.traceRoot;
-  }
-
-  readonly load = coalesced(async () => {
-    const { id, documents, views, chosenRun } = this.session;
-    const design = views.get(SAVED_AS);
-    const run = chosenRun && 'top' in chosenRun ? chosenRun : undefined;
-    const generics = Object.entries(run?.generics ?? {}).map(([name, value]) => [name, String(value)]);
-    const answer = await call('hardware.graph', {
-      project: id,
-      overlays: documents.overlays(),
-      design: typeof design === 'string' ? design : undefined,
-      run: run && { top: run.top, generics: Object.fromEntries(generics) },
-    });
-    const isSameDesign = answer.design === this.answer?.design || (answer.error !== undefined && !answer.design);
-    // While a source is being edited, the last good picture stays.
-    const graph = answer.graph ?? (isSameDesign ? this.graph : undefined);
-    if (isSameDesign && JSON.stringify(graph) === JSON.stringify(this.graph)) {
-      this.answer = answer.graph
-        ? { ...answer, graph: this.graph }
-        : { ...(this.answer ?? answer), error: answer.error };
-      return;
-    }
-    const name = isSameDesign ? this.chosen?.name : undefined;
-    if (!isSameDesign) this.open.clear();
-    this.answer = { ...answer, graph };
+  /** Carries what the user has opened and chosen over to a new graph. */
+  adoptGraph(): void {
+    const { graph, shown, chosenId } = this;
+    if (graph === shown) return;
+    const isSameDesign = graph?.name === shown?.name;
+    const name = isSameDesign && chosenId !== undefined ? shown?.nodes[chosenId]?.name : undefined;
+    this.shown = graph;
     this.chosenId = name === undefined ? undefined : graph?.nodes.find((node) => node.name === name)?.id;
+    if (!isSameDesign) this.open.clear();
+    if (!isSameDesign || this.light?.kind === 'finding') this.shine(undefined);
     if (this.open.size === 0) for (const group of this.folding?.firstOpen() ?? []) this.open.add(group);
-  });
+  }
 
   readonly readValues = coalesced(async () => {
-    const { waves } = this.session;
-    const items = this.isTraced
-      ? (this.drawing?.items ?? []).filter(({ node }) => node?.trace).slice(0, MOST_VALUES)
-      : [];
-    const request = { ...waves.address, signals: items.map(({ node }) => node!.trace!) };
-    const [described, values] =
-      items.length === 0
-        ? [[], []]
-        : await Promise.all([
-            call('trace.describe', request),
-            call('trace.values', { ...request, time: String(waves.cursor) }),
-          ]);
+    const items = (this.drawing?.items ?? []).filter(({ node }) => node?.trace).slice(0, MOST_VALUES);
+    const values = await this.design.valuesOf(items.map(({ node }) => node!));
     this.values = new SvelteMap(
-      items.flatMap(({ id }, index): [string, string][] => {
-        const [item, value] = [described[index], values[index]];
-        if (item?.kind !== 'variable' || value === null) return [];
-        const radix =
-          waves.radixAt(item.path) ?? (item.type.kind === 'vector' && !item.type.signed ? 'unsigned' : 'signed');
-        return [[id, formatValue(item.type, value, radix)]];
-      }),
+      values.flatMap((value, index): [string, string][] => (value === undefined ? [] : [[items[index].id, value]])),
     );
   });
-
-  async chooseDesign(name: string): Promise<void> {
-    this.session.views.set(SAVED_AS, name);
-    await this.load();
-  }
 
   itemsOf(nodes: readonly number[]): string[] {
     return nodes.map((id) => this.folding!.itemOf(id, this.open));
   }
 
+  /** Lights some nodes, and brings a path or a finding into view. */
+  shine(light: Light | undefined): void {
+    this.light = light;
+    if (!light) this.isAlone = false;
+    if (light?.kind !== 'path' && light?.kind !== 'finding') return;
+    this.chosenId = undefined;
+    this.showLit(this.graph!.nodes.length > MOST_NODES_AROUND_A_PATH);
+  }
+
+  showLit(isAlone: boolean): void {
+    const lit = this.litNodes ?? [];
+    this.isAlone = isAlone;
+    if (lit.length <= MOST_NODES_OPENED && (isAlone || this.graph!.nodes.length <= MOST_NODES_AROUND_A_PATH))
+      this.openAround(lit);
+    this.target = { items: this.itemsOf(lit) };
+  }
+
+  showList(list: GraphView['list']): void {
+    this.list = list;
+    this.shine(list === 'timing' && this.timing?.paths.length ? { kind: 'path', index: 0 } : undefined);
+  }
+
   /** Chooses a node, and opens the groups around it. */
   reveal({ id }: DescribedNode): void {
-    for (const group of this.folding!.groupsAround(id)) this.open.add(group.id);
+    if (!this.litNodes?.includes(id) && (this.isAlone || this.light?.kind === 'path' || this.light?.kind === 'finding'))
+      this.shine(undefined);
+    this.openAround([id]);
     this.chosenId = id;
-    this.target = { item: nodeItemId(id) };
+    this.target = { items: [nodeItemId(id)] };
   }
 
   /** Reveals the most telling node of a source line, unless the chosen one is from that line already. */
   revealLine(file: string, line: number): void {
-    const onLine = this.graph?.nodes.filter(
-      ({ kind, location }) => kind !== 'constant' && location?.file === file && location.line === line,
-    );
-    if (!onLine?.length || onLine.includes(this.chosen!)) return;
-    const rank = ({ kind, width }: DescribedNode): number =>
-      (kind === 'wiring' ? 0 : kind === 'register' || kind === 'memory' ? 4 : 2) + Number(width > 1);
+    const { graph } = this;
+    if (!graph) return;
+    const isHere = (place: Place | undefined): boolean => place?.file === file && place.line === line;
+    const own = graph.nodes.filter(({ location }) => isHere(location));
+    // A line that makes no logic of its own leads to the signal that it declares or assigns.
+    const named = graph.signals.filter(({ locations }) => locations.some(isHere)).map(({ node }) => graph.nodes[node]);
+    const onLine = [...own, ...named].filter(({ kind }) => kind !== 'constant');
+    if (onLine.length === 0 || onLine.includes(this.chosen!)) return;
+    const rank = (node: DescribedNode): number =>
+      (node.kind === 'wiring' ? 0 : ['register', 'latch', 'memory'].includes(node.kind) ? 4 : 2) +
+      Number(node.width > 1) +
+      (own.includes(node) ? 2.5 : 0);
     this.reveal(onLine.reduce((best, node) => (rank(node) >= rank(best) ? node : best)));
   }
 
@@ -133,7 +133,7 @@ export class GraphView {
 
   toggleGroup(id: string): void {
     if (!this.open.delete(id)) this.open.add(id);
-    this.target = { item: id };
+    this.target = { items: [id] };
   }
 
   async goToSource(): Promise<void> {
@@ -144,5 +144,20 @@ export class GraphView {
     if (!this.chosen?.trace) return;
     this.session.dock.showView('waves');
     await this.session.waves.reveal(this.chosen.trace);
+  }
+
+  /** Opens the timing file, which is first made from the defaults if the project has none. */
+  async editDelays(): Promise<void> {
+    const { session } = this;
+    const { path, defaultText } = this.design.answer!.timingFile;
+    if (!session.info.entries.some((entry) => entry.path === path)) {
+      await call('file.create', { project: session.id, path, text: defaultText });
+      await session.refresh();
+    }
+    await session.reveal({ file: path, line: 1, column: 1 });
+  }
+
+  private openAround(nodes: readonly number[]): void {
+    for (const id of nodes) for (const group of this.folding!.groupsAround(id)) this.open.add(group.id);
   }
 }

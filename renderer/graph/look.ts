@@ -6,7 +6,9 @@ export function graphLook(): StylesheetJson {
   const [surface, chrome, border, text, muted, mono] = ['surface', 'chrome', 'border', 'text', 'muted', 'mono'].map(
     themeValue,
   );
-  const [data, control, lit, value, bad] = ['wave-bus', 'wave-state', 'wave-cursor', 'good', 'bad'].map(themeValue);
+  const [data, control, lit, value, bad, warn] = ['wave-bus', 'wave-state', 'wave-cursor', 'good', 'bad', 'wave-u'].map(
+    themeValue,
+  );
   const lettering = { 'font-family': mono.replaceAll("'", ''), 'min-zoomed-font-size': 5 };
   const rules: Record<string, Record<string, unknown>> = {
     node: {
@@ -34,6 +36,7 @@ export function graphLook(): StylesheetJson {
     '.register.control': { 'background-color': control },
     '.memory': { 'border-style': 'double', 'border-width': 4 },
     '.latch': { shape: 'cut-rectangle' },
+    '.cut': { shape: 'round-rectangle', 'border-style': 'dotted', 'border-color': bad, color: bad },
     '.tristate': { shape: 'polygon', 'shape-polygon-points': '-1 -1 1 0 -1 1' },
     '.box': { shape: 'round-rectangle', 'border-style': 'dashed', 'border-color': muted, 'background-color': chrome },
     '.multiplexer': { shape: 'polygon', 'shape-polygon-points': '-1 -1 1 -0.55 1 0.55 -1 1', label: '' },
@@ -102,8 +105,9 @@ export function graphLook(): StylesheetJson {
       'text-background-opacity': 0.85,
       events: 'no',
     },
-    '.faulty': { 'underlay-color': bad, 'underlay-opacity': 0.3, 'underlay-padding': 5 },
-    '.dimmed': { opacity: 0.18 },
+    '.caption': { color: muted, 'font-size': 9, 'background-opacity': 0, 'border-width': 0, events: 'no' },
+    '.faulty': { 'underlay-color': warn, 'underlay-opacity': 0.35, 'underlay-padding': 5 },
+    '.dimmed': { opacity: 0.25 },
     'node.lit': { 'border-color': lit, 'border-width': 2.5 },
     'edge.lit': { 'line-color': lit, 'target-arrow-color': lit, 'z-index': 2 },
     '.chosen': { 'underlay-color': lit, 'underlay-opacity': 0.3, 'underlay-padding': 6 },

@@ -1,16 +1,18 @@
 /** Places a drawing with ELK's layered layout, in a worker, and gives it the form that cytoscape takes. */
 import type { ElementDefinition, Position } from 'cytoscape';
-import ELK, { type ElkExtendedEdge, type ElkNode } from 'elkjs/lib/elk-api.js';
+import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { DescribedNode } from '../../engine/rtl/index.ts';
+import { CHARACTER_WIDTH, createElk } from './elk.ts';
 import type { Connection, Drawing, Item } from './folding.ts';
 
-const CHARACTER_WIDTH = 6.7;
+const MOST_CAPTION_LETTERS = 18;
 const OPTIONS = {
   'elk.algorithm': 'layered',
   'elk.direction': 'RIGHT',
   'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
   'elk.json.shapeCoords': 'ROOT',
   'elk.json.edgeCoords': 'ROOT',
-  'elk.spacing.nodeNode': '20',
+  'elk.spacing.nodeNode': '26',
   'elk.spacing.edgeEdge': '6',
   'elk.layered.spacing.nodeNodeBetweenLayers': '30',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '6',
@@ -18,8 +20,15 @@ const OPTIONS = {
   'elk.padding': '[top=28,left=14,bottom=18,right=14]',
 };
 
+function clockingOf({ clock, reset, kind }: DescribedNode): string {
+  if (kind === 'latch') return 'latch';
+  return clock && !clock.isImplied
+    ? `${clock.falling ? '↓' : '↑'}${clock.name.split('.').at(-1)}${reset ? (reset.asynchronous ? ' arst' : ' rst') : ''}`
+    : '';
+}
+
 function labelOf(item: Item): string {
-  if (item.node) return item.node.label;
+  if (item.node) return [item.node.label, clockingOf(item.node)].filter(Boolean).join('\n');
   return item.isOpen ? item.group.label : `${item.group.label}\n${item.group.size} nodes`;
 }
 
@@ -33,6 +42,8 @@ function sizeOf(item: Item): { width: number; height: number } {
   const kind = item.node?.kind;
   if (kind === undefined) return { width: text + 32, height: 52 };
   if (kind === 'multiplexer') return { width: 20, height: 48 };
+  if (kind === 'tristate') return { width: 26, height: 28 };
+  if (kind === 'box') return { width: text + 24, height: 52 };
   if (kind === 'constant' || kind === 'wiring') return { width: text + 8, height: 16 };
   if (kind === 'input' || kind === 'output') return { width: text + 26, height: 22 };
   return { width: Math.max(30, text + 16), height: kind === 'operator' ? 30 : 36 };
@@ -64,9 +75,7 @@ function edgeData({ id, source, target, edges }: Connection): Record<string, unk
 }
 
 export class Placer {
-  private readonly elk = new ELK({
-    workerFactory: () => new Worker(new URL('elkjs/lib/elk-worker.min.js', import.meta.url)),
-  });
+  private readonly elk = createElk();
 
   async place({ items, connections }: Drawing): Promise<ElementDefinition[]> {
     const root: ElkNode = { id: 'root', layoutOptions: OPTIONS, children: [] };
@@ -103,7 +112,16 @@ export class Placer {
       },
       classes: [connection.edges[0].control ? 'control' : 'data', connection.edges[0].width > 1 ? 'bus' : 'bit'],
     }));
-    return [...nodes, ...edges];
+    const captions = items.flatMap((item) => {
+      const { id, node } = item;
+      if (!node?.caption) return [];
+      const { x, y } = centres.get(id)!;
+      const label =
+        node.caption.length > MOST_CAPTION_LETTERS ? `…${node.caption.slice(1 - MOST_CAPTION_LETTERS)}` : node.caption;
+      const position = { x, y: y - sizeOf(item).height / 2 - 6 };
+      return { data: { id: `t${id}`, owner: id, label, width: 1, height: 1 }, position, classes: 'caption' };
+    });
+    return [...nodes, ...captions, ...edges];
   }
 
   dispose(): void {

@@ -41,7 +41,12 @@ export interface DescribedNode {
   /** In decimal: a constant's value, a register's initial value or a slice's lowest bit. */
   readonly value?: string;
   readonly words?: number;
-  readonly clock?: { readonly name: string; readonly domain: string; readonly falling: boolean };
+  readonly clock?: {
+    readonly name: string;
+    readonly domain: string;
+    readonly falling: boolean;
+    readonly isImplied?: boolean;
+  };
   readonly reset?: { readonly name?: string; readonly asynchronous: boolean; readonly value?: string };
   /** Why a box is one. */
   readonly reason?: string;
@@ -134,7 +139,7 @@ const LABELS: Partial<Record<Operation, string>> = {
   tristate: '',
 };
 
-const IMPLIED_CLOCK = { name: 'clk', domain: 'clk', falling: false };
+const IMPLIED_CLOCK = { name: 'clk', domain: 'clk', falling: false, isImplied: true };
 const STEERING_ROLES = new Set(['select', 'enable', 'clock', 'reset']);
 
 function labelOf(node: Node, name: string): string {

@@ -118,7 +118,7 @@ class ProcessExtraction {
       edge,
       isAfterEdge: before !== undefined,
       asked: [],
-      writes: [],
+      writes: [...(before?.pass.writes ?? [])],
       reads: new Map(),
       assigned: new Map(),
     };

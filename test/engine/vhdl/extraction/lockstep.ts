@@ -68,6 +68,8 @@ class Lockstep implements TraceWriter {
     this.watched = nets.flatMap(({ name, trace }, index) => {
       const item = trace && this.items.get([...tracePath, ...trace].join('/'));
       if (trace && !item) throw new Error(`the trace has no ${name}`);
+      // A trace shows the whole net on a port that is only one of its drivers.
+      if (item?.kind === 'variable' && item.direction === 'out' && probes[index].op === 'tristate') return [];
       // An array of booleans is one vector in the graph, and its elements in a trace.
       const parts = item?.kind === 'variable' ? [item] : ((item?.children ?? []) as TraceVariable[]);
       const width = probes[index].width / parts.length;
@@ -134,14 +136,13 @@ class Lockstep implements TraceWriter {
 export interface LockstepOptions extends ExtractionOptions {
   /** In nanoseconds: until a reset has cleared them, registers are `U` in the simulator and 0 in the graph. */
   readonly from?: number;
-  readonly stopTime?: bigint;
 }
 
 export function inLockstep(texts: string | string[], options: LockstepOptions = {}) {
   const extraction = extracted(texts, options);
   const lockstep = new Lockstep(extraction.graph, (options.from ?? 0) * 1e6);
-  const { generics, stopTime } = options;
-  const run = runVhdl(texts, { top: extraction.graph.extracted!.tracePath[0], generics, stopTime, trace: lockstep });
+  const { generics } = options;
+  const run = runVhdl(texts, { top: extraction.graph.extracted!.tracePath[0], generics, trace: lockstep });
   const error = run.diagnostics.find(({ severity }) => severity === 'error');
   if (error) throw new Error(`${error.message}\n${error.location?.lineText}`);
   return { ...extraction, differences: lockstep.differences, comparedBits: lockstep.comparedBits };
