@@ -366,6 +366,13 @@ export class Machine {
     }
   }
 
+  #trapped(): RunEnd {
+    return {
+      reason: 'unhandled-exception',
+      text: `the handler of exceptions raises ${this.lastException!.name} itself`,
+    };
+  }
+
   #ended(thrown: unknown): RunEnd {
     this.#runtime.settle();
     if (thrown instanceof Stopped) return thrown;
@@ -429,7 +436,7 @@ export class Machine {
           this.executed++;
           if (runtime.recording) this.#announce();
           this.#raise(fetched, true);
-          if (state[lowAt] === low && state[highAt] === high) return STUCK;
+          if (state[lowAt] === low && state[highAt] === high) return this.#trapped();
           continue;
         }
         slots[slot] = fetched;
@@ -454,7 +461,7 @@ export class Machine {
       }
       if (raised !== 0) this.#raise(raised, false);
       if (this.#halted) return HALTED;
-      if (state[lowAt] === low && state[highAt] === high) return STUCK;
+      if (state[lowAt] === low && state[highAt] === high) return raised === 0 ? STUCK : this.#trapped();
     }
     return LIMIT;
   }
