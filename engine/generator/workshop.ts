@@ -28,7 +28,7 @@ export class Workshop {
     this.target = new Target(specification, source);
     this.builder = new ProgramBuilder(this.target);
     this.baseline = new Baseline(this.builder);
-    this.catalogue = new Catalogue(this.target, this.baseline, request);
+    this.catalogue = new Catalogue(this.builder, this.baseline, request);
     this.memory = new MemoryUnit(this.builder, this.baseline);
   }
 }

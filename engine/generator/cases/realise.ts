@@ -230,9 +230,9 @@ class CaseWriter {
       }
       const { text } = coded;
       const physical = placement?.physical === undefined ? undefined : hex(placement.physical);
-      const claimed = isFirst && {
-        memory: { situation: placement.path.name, address: hex(placement.address), physical },
-      };
+      const claimed = isFirst
+        ? { memory: { situation: placement.path.name, address: hex(placement.address), physical } }
+        : {};
       result.executed.push({
         ...visit,
         step,
@@ -344,7 +344,7 @@ export async function realise(
   const layout = layOut(workshop, scenario, random, MANNERS[attempt.round % MANNERS.length]);
   const choices = scenario.steps.flatMap(({ paths }) => (paths ? [paths] : []));
   const placements = choices.length > 0 ? await memory.place(choices, scenario, attempt) : [];
-  const mark = builder.mark();
+  const mark = builder.here();
   // The address of a computed jump must be known before the preparation that comes ahead of it is.
   for (let start = builder.address, placing = 0; placing < PLACINGS; placing++) {
     const planned = await plan(workshop, attempt, { scenario, layout, placements }, start);

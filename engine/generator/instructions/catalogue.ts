@@ -14,6 +14,7 @@ import {
 } from '../../isa/index.ts';
 import type { Request } from '../model.ts';
 import { fail } from '../problems.ts';
+import type { ProgramBuilder } from '../program/builder.ts';
 import type { Coded } from '../program/coding.ts';
 import type { Rule, Target } from '../target/target.ts';
 import type { Baseline } from './baseline.ts';
@@ -77,6 +78,7 @@ export class Catalogue {
   readonly instructions: readonly Instruction[];
   readonly #target: Target;
   readonly #baseline: Baseline;
+  readonly #straight: Set<Form>;
   readonly #excluded: ReadonlySet<string>;
   readonly #real: readonly Instruction[];
   readonly #profiles = new Map<Form, Promise<Profile>>();
@@ -85,8 +87,9 @@ export class Catalogue {
   readonly #ordinary = new Set<Situation>();
   #nop?: { readonly coded: Coded; readonly path: Situation };
 
-  constructor(target: Target, baseline: Baseline, { include, exclude = [] }: Request) {
+  constructor({ target, straight }: ProgramBuilder, baseline: Baseline, { include, exclude = [] }: Request) {
     this.#target = target;
+    this.#straight = straight;
     this.#baseline = baseline;
     this.#excluded = new Set(exclude);
     this.#real = target.specification.instructions.filter(({ pseudo, forms }) => !pseudo && forms.some((f) => f.image));
@@ -180,7 +183,11 @@ export class Catalogue {
   situations({ form }: Profile): Promise<Situation[]> {
     if (!this.#situations.has(form)) {
       const found = instructionSituations(form).then((situations) => {
-        for (const situation of situations) this.#follow(form, situation);
+        for (const situation of situations) {
+          this.#follow(form, situation);
+          // A witness draws an unknown when it is first asked, which must not depend on the cases that went before.
+          for (const { variable } of form.operands) situation.witness?.variable(variable);
+        }
         return situations;
       });
       this.#situations.set(form, found);
@@ -310,6 +317,7 @@ export class Catalogue {
       jumps: paths.some((path) => this.flowOf(path) !== 'on'),
       delayed: effects.some(({ delayed }) => delayed),
     };
+    if (!profile.jumps) this.#straight.add(form);
     plain.push(...paths.filter((path) => path.exception === undefined && this.#isOrdinary(profile, path)));
     return profile;
   }

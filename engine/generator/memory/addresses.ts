@@ -32,6 +32,29 @@ export interface AddressProblem {
 const MAX_TRIES = 2000;
 const MAX_REMEMBERED = 50_000;
 
+type Wishes = (accesses: readonly Access[]) => Term[];
+
+function placementsOf(accesses: readonly Access[], values: Valuation): Placement[] {
+  const known = new Map<Term, bigint>();
+  const valueOf = (term: Term): bigint => known.get(term) ?? known.set(term, evaluate(term, values)).get(term)!;
+  return accesses.map(({ path, address, physical, lookups, mappings }) => ({
+    path,
+    address: valueOf(address),
+    physical: physical && valueOf(physical),
+    lookups: lookups.map(({ buffer, hit, allocates, address: own }) => ({
+      buffer,
+      hit,
+      allocates,
+      address: valueOf(own),
+    })),
+    mappings: mappings.map(({ buffer, address: own, entry }) => ({
+      buffer,
+      address: valueOf(own),
+      entry: entry && valueOf(entry),
+    })),
+  }));
+}
+
 export class AddressSolver {
   readonly #paths: MemoryPaths;
   /** Terms by the terms that they relate, so that the light solver meets each only once. */
@@ -157,38 +180,42 @@ export class AddressSolver {
   }
 
   /** Each of the `wishes` is met if it can be. */
-  async solve(
-    problem: AddressProblem,
-    random: Random,
-    wishes: (accesses: readonly Access[]) => Term[],
-  ): Promise<Placement[]> {
+  async solve(problem: AddressProblem, random: Random, wishes: Wishes): Promise<Placement[]> {
+    const quick = this.#guess(problem, random, wishes);
+    if (quick) return quick;
     const { accesses, terms } = await this.#choose(problem, random);
     if (!terms) {
       const causes = await this.#clash(accesses, problem);
       return refute(clashText(causes), causes);
     }
-    const { solver } = this.#paths;
+    const values = this.#values(accesses, terms, random, wishes) || (await new Solver(random.word()).solve(terms));
+    return typeof values === 'string' ? reject('the solver found no addresses') : placementsOf(accesses, values);
+  }
+
+  #values(
+    accesses: readonly Access[],
+    terms: readonly Term[],
+    random: Random,
+    wishes: Wishes,
+  ): Valuation | false | undefined {
     const variables = accesses.flatMap((access) => access.variables);
     const wished = wishes(accesses);
     let values: Valuation | false | undefined;
-    do values = solver.solve([...terms, ...wished], variables, random);
+    do values = this.#paths.solver.solve([...terms, ...wished], variables, random);
     while (!values && wished.pop());
-    if (!values) {
-      const verdict = await new Solver(random.word()).solve(terms);
-      values = typeof verdict === 'string' ? reject('the solver found no addresses') : verdict;
-    }
-    const valuation = values;
-    const valueOf = (term: Term): bigint => evaluate(term, valuation);
-    return accesses.map(({ path, address, physical, lookups, mappings }) => ({
-      path,
-      address: valueOf(address),
-      physical: physical && valueOf(physical),
-      lookups: lookups.map((look) => ({ ...look, address: valueOf(look.address) })),
-      mappings: mappings.map((each) => ({
-        buffer: each.buffer,
-        address: valueOf(each.address),
-        entry: each.entry && valueOf(each.entry),
-      })),
-    }));
+    return values;
+  }
+
+  /** Most choices of paths do, so one is tried before any search. */
+  #guess(problem: AddressProblem, random: Random, wishes: Wishes): Placement[] | undefined {
+    const accesses = problem.choices.map((paths, place) => this.#paths.access(random.pick(paths), place));
+    const ties = accesses.flatMap((_, last) => this.#ties(accesses.slice(0, last + 1), problem));
+    const values = this.#values(
+      accesses,
+      [...accesses.map(({ whole }) => whole), ...ties.map(({ term }) => term)],
+      random,
+      wishes,
+    );
+    return values ? placementsOf(accesses, values) : undefined;
   }
 }

@@ -6,12 +6,13 @@ import type { Pattern } from '../target/patterns.ts';
 import type { Attempt } from '../workshop.ts';
 import type { Placement } from './addresses.ts';
 import type { Link } from './conflicts.ts';
-import { plan, type Line, type State, type Want } from './planner.ts';
+import { plan, type Filler, type Line, type State, type Want } from './planner.ts';
 import { setTerm, type MemoryPaths } from './paths.ts';
 
 const MAX_ROUNDS = 300;
+const STIRS = 10;
 /** Other addresses are often an easier puzzle, so the first attempts give up early. */
-const FIRST_STATES = 500;
+const FIRST_STATES = 120;
 const MAX_STATES = 60_000;
 
 /** Cuts addresses as one buffer does. */
@@ -36,6 +37,8 @@ export class Geometry {
 
   #value(term: Term, address: bigint): bigint {
     const whole = this.#extra | (address << this.#low);
+    if (term.op === 'extract' && term.args[0].op === 'var')
+      return BigInt.asUintN(term.width, whole >> BigInt(term.low));
     return evaluate(term, { variable: () => whole });
   }
 
@@ -66,6 +69,7 @@ class Survey {
   readonly sets: { readonly level: number; readonly set: number; readonly first: number }[] = [];
   readonly #levels: readonly Geometry[];
   readonly #lines = new Map<string, Line>();
+  readonly #byAddress = new Map<bigint, Line>();
   readonly #tags = new Map<bigint, number>();
 
   constructor(levels: readonly Geometry[], placements: readonly Placement[], links: readonly Link[]) {
@@ -99,6 +103,11 @@ class Survey {
   }
 
   lineAt(address: bigint): Line {
+    if (!this.#byAddress.has(address)) this.#byAddress.set(address, this.#lineAt(address));
+    return this.#byAddress.get(address)!;
+  }
+
+  #lineAt(address: bigint): Line {
     const numbers = this.#levels.map((geometry) => geometry.setOf(address));
     const tags = this.#levels.map((geometry) => {
       const tag = geometry.tagOf(address);
@@ -149,7 +158,7 @@ export class Hierarchy {
   }
 
   /** For each line of the stimulus, fresh lines that share its sets down to each level, the deepest first. */
-  #fillers(survey: Survey, means: Means): Line[][] {
+  #fillers(survey: Survey, means: Means): Filler[] {
     const count = this.levels.reduce((sum, { buffer }) => sum + buffer.ways, 1);
     const kinds = new Map<string, { address: bigint; levels: Geometry[] }>();
     for (let depth = this.levels.length; depth > 0; depth--) {
@@ -163,11 +172,16 @@ export class Hierarchy {
       survey.wants.some(
         ({ level, line: own }) => line.sets[level] === own.sets[level] && line.tags[level] === own.tags[level],
       );
-    return [...kinds.values()].map(({ address, levels }) => {
-      const addresses = Array.from({ length: count }, (_, number) => means.filler(address, levels, number));
-      return addresses
-        .flatMap((each) => (each === undefined ? [] : survey.lineAt(each)))
-        .filter((line) => !isOwn(line));
+    return [...kinds.values()].map(({ address, levels }): Filler => {
+      const lines: Line[] = [];
+      let asked = 0;
+      return (number) => {
+        while (lines.length <= number && asked < count) {
+          const other = means.filler(address, levels, asked++);
+          if (other !== undefined && !isOwn(survey.lineAt(other))) lines.push(survey.lineAt(other));
+        }
+        return lines[number];
+      };
     });
   }
 
@@ -196,7 +210,9 @@ export class Hierarchy {
     const names = levels.map(({ name }) => name).join(' and ');
     const isRandom = levels.some(({ eviction }) => eviction === 'RANDOM');
     // Each attempt then meets other victims.
-    for (const line of isRandom ? fillers.flatMap((list) => list.filter(() => random.below(2))) : [])
+    const stirring = (filler: Filler): Line[] =>
+      Array.from({ length: random.below(STIRS) }, (_, n) => filler(n) ?? []).flat();
+    for (const line of isRandom ? fillers.flatMap(stirring) : [])
       this.#builder.use(fill, [line.address], `${names}: stir with ${hex(line.address)}`);
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const { wants } = survey;

@@ -39,12 +39,14 @@ export interface Move {
   readonly line: Line;
 }
 
+/** A supply of lines that stand in for each other. */
+export type Filler = (number: number) => Line | undefined;
+
 export interface Puzzle {
   readonly levels: readonly Level[];
   readonly start: State;
   readonly wants: readonly Want[];
-  /** Lists of lines that stand in for each other. */
-  readonly fillers: readonly (readonly Line[])[];
+  readonly fillers: readonly Filler[];
   /** Whether a line that happens to be in a buffer may be used. */
   isUsable(line: Line): boolean;
   readonly canRefresh: boolean;
@@ -57,8 +59,8 @@ interface Node {
   readonly distance: number;
   readonly parent?: Node;
   readonly move?: Move;
-  /** Those not tried yet, the most promising last. */
-  moves?: Move[];
+  /** Those not tried yet. */
+  moves?: Iterator<Move, undefined>;
 }
 
 /** How a line stands when the stimulus comes to need it in a set, out of it, or next to go. */
@@ -187,15 +189,19 @@ class Planner {
     return distance;
   }
 
-  #moves(state: State): Move[] {
+  /** The most promising first. */
+  *#moves(state: State): Generator<Move, undefined> {
     const { fillers, canRefresh, isUsable } = this.#puzzle;
     const isHeld = (line: Line): boolean => this.#levels.some((_, level) => this.#find(state, level, line) >= 0);
+    for (const line of this.#own) yield { kind: 'fill', line };
+    for (const filler of fillers) {
+      let number = 0;
+      while (filler(number) && isHeld(filler(number)!)) number++;
+      if (filler(number)) yield { kind: 'fill', line: filler(number)! };
+    }
     const held = [...new Set(state.lines)].filter((line): line is Line => !!line && isUsable(line));
-    const fills = [...this.#own, ...fillers.flatMap((list) => list.find((line) => !isHeld(line)) ?? []), ...held];
-    return [
-      ...[...new Set(fills)].map((line): Move => ({ kind: 'fill', line })),
-      ...(canRefresh ? held : []).map((line): Move => ({ kind: 'refresh', line })),
-    ].reverse();
+    for (const line of held) if (!this.#own.includes(line)) yield { kind: 'fill', line };
+    for (const line of canRefresh ? held : []) yield { kind: 'refresh', line };
   }
 
   /** The same for states that differ only in the names of lines that the stimulus does not use. */
@@ -220,18 +226,12 @@ class Planner {
 
   /** Takes the first move that helps, for as long as there is one. It is enough for most puzzles, and cheap. */
   #descend(start: Node): Node {
-    let node = start;
-    for (let improved = true; improved && node.distance > 0;) {
-      improved = this.#moves(node.state)
-        .reverse()
-        .some((move) => {
-          const state = this.#after(node.state, move);
-          const distance = this.#distance(state);
-          if (distance < node.distance) node = { state, distance, parent: node, move };
-          return node.state === state;
-        });
+    for (const move of start.distance > 0 ? this.#moves(start.state) : []) {
+      const state = this.#after(start.state, move);
+      const distance = this.#distance(state);
+      if (distance < start.distance) return this.#descend({ state, distance, parent: start, move });
     }
-    return node;
+    return start;
   }
 
   /** Best first, and among equals the oldest, so that plans stay short. */
@@ -242,7 +242,7 @@ class Planner {
       const least = Math.min(...queues.keys());
       const [node] = queues.get(least)!;
       if (least === 0) return node;
-      const move = (node.moves ??= this.#moves(node.state)).pop();
+      const move = (node.moves ??= this.#moves(node.state)).next().value;
       if (!move) {
         queues.get(least)!.shift();
         if (queues.get(least)!.length === 0) queues.delete(least);

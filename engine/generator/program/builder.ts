@@ -2,6 +2,7 @@
 import {
   Decoder,
   Machine,
+  type Form,
   type Operation,
   type Program,
   type Snapshot,
@@ -13,7 +14,7 @@ import type { Pattern } from '../target/patterns.ts';
 import { isWithin, type Target } from '../target/target.ts';
 import { sizeOfCode, type Coded } from './coding.ts';
 
-/** A place between two cases. */
+/** A place that the program can be taken back to, until the next is marked. */
 export interface Mark {
   readonly size: number;
   readonly lines: number;
@@ -22,7 +23,9 @@ export interface Mark {
 /** Executes an instruction in place of the builder. `offset` is its distance from the program's start. */
 export type Executor = (operation: Operation, offset: number) => StepResult;
 
+const CHECKPOINT_STEPS = 4000;
 const MAX_STEPS = 1_000_000;
+const UNPRINTABLE = /[^ -~]/;
 const INDENT = '        ';
 const NO_ARGUMENTS: readonly bigint[] = [];
 
@@ -34,41 +37,40 @@ export class ProgramBuilder {
   /** The state after the prologue. */
   readonly #fresh: Snapshot;
   readonly #origin: bigint;
-  readonly #prologue: Mark;
   readonly #comment: string;
-  readonly #lines: string[];
+  /** The text up to the latest mark, in long strings, and the lines since. Small things that last slow the collector. */
+  #sealed: string[] = [];
+  #sealedLines = 0;
+  #lines: string[] = [];
   /** Every instruction's size is a multiple of two to this power. */
   readonly #grain: number;
-  readonly #operations: (Operation | undefined)[] = [];
+  /** By offset: those of the prologue, and those since the latest mark. Any other is decoded when it is needed. */
+  readonly #prologue: (Operation | undefined)[] = [];
+  #operations: (Operation | undefined)[] = [];
+  #marked: number;
   /** The registers that hold the same on the model as on any processor. */
   readonly #known = new Map<Storage, Set<number>>();
   /** The cells of memory that have been given a value, by physical address. */
   readonly written = new Set<bigint>();
+  /** The forms that are known never to jump. */
+  readonly straight = new Set<Form>();
   #bytes: Uint8Array;
   #size: number;
   #checkpoint: Snapshot;
+  #checkpointAt = 0;
 
   constructor(target: Target) {
     const { specification, prologue } = target;
     const [{ address, bytes }] = prologue.program.segments;
-    const decoder = Decoder.of(specification);
     this.target = target;
     this.machine = new Machine(specification);
     this.#origin = address;
     this.#bytes = bytes.slice();
     this.#size = bytes.length;
     this.#comment = specification.board.comment;
-    this.#lines = ['', ...prologue.text.split('\n')];
-    this.#prologue = this.mark();
-    this.#grain = Math.min(...decoder.sizes.map((size) => Math.log2(size & -size)));
-    this.#operations = Array.from({ length: bytes.length >> this.#grain });
-    for (const line of prologue.program.lines ?? []) {
-      for (let offset = Number(line.address - address); offset < Number(line.address - address) + line.size;) {
-        const size = decoder.sizes.find((each) => decoder.decode(bytes.subarray(offset, offset + each))) ?? line.size;
-        this.#operations[offset >> this.#grain] = decoder.decode(bytes.subarray(offset, offset + size));
-        offset += size;
-      }
-    }
+    this.#marked = bytes.length;
+    this.#grain = Math.min(...Decoder.of(specification).sizes.map((size) => Math.log2(size & -size)));
+    for (let offset = 0; offset < bytes.length; offset += 1 << this.#grain) this.#prologue.push(this.#decode(offset));
     this.machine.pc = prologue.program.entry;
     try {
       this.settle();
@@ -89,41 +91,75 @@ export class ProgramBuilder {
 
   /** The number of the last line. */
   get line(): number {
-    return this.#lines.length;
+    return this.#sealedLines + this.#lines.length;
   }
 
+  /** A place between two cases. */
   mark(): Mark {
+    if (this.machine.executed - this.#checkpointAt > CHECKPOINT_STEPS) this.#save();
+    this.#seal();
+    return this.here();
+  }
+
+  #save(): void {
+    [this.#checkpoint, this.#checkpointAt] = [this.machine.save(), this.machine.executed];
+  }
+
+  #seal(): void {
+    if (this.#lines.length > 0) this.#sealed.push(this.#lines.join('\n'));
+    this.#sealedLines += this.#lines.length;
+    [this.#lines, this.#operations, this.#marked] = [[], [], this.#size];
+  }
+
+  /** A place within a case. */
+  here(): Mark {
     return { size: this.#size, lines: this.#lines.length };
   }
 
-  #truncate({ size, lines }: Mark): void {
-    this.#size = size;
-    this.#lines.length = lines;
-    this.#operations.length = size >> this.#grain;
+  #truncate(size: number): void {
+    [this.#operations, this.#marked, this.#size] = [[], size, size];
     this.#known.clear();
     this.machine.observe();
   }
 
   /** Begins a new program. */
   restart(title: string): void {
-    this.#truncate(this.#prologue);
-    this.#lines[0] = this.#remark(title);
+    const { text, program } = this.target.prologue;
+    this.#truncate(program.segments[0].bytes.length);
+    [this.#sealed, this.#sealedLines, this.#lines] = [[], 0, [this.#remark(title), ...text.split('\n')]];
     this.written.clear();
     this.machine.restore((this.#checkpoint = this.#fresh));
+    this.#checkpointAt = this.machine.executed;
   }
 
-  /** Takes back all that came after a mark. A copy of the state is dear, so one is made only when this happens. */
-  rollBack(mark: Mark): void {
-    if (mark.size === this.#size) return void (this.#lines.length = mark.lines);
-    this.#truncate(mark);
+  /** Takes back all that came after a mark. Copies of the state are dear, so the run is repeated from the latest. */
+  rollBack({ size, lines }: Mark): void {
+    this.#lines.length = lines;
+    if (size === this.#size) return;
+    this.#truncate(size);
     this.machine.restore(this.#checkpoint);
-    const { executed } = this.machine;
     this.settle();
-    if (this.machine.executed !== executed) this.#checkpoint = this.machine.save();
+    // A place within a case may yet be taken back itself.
+    if (lines === 0 && this.machine.executed !== this.#checkpointAt) this.#save();
+  }
+
+  #decode(offset: number): Operation | undefined {
+    const decoder = Decoder.of(this.target.specification);
+    for (const size of decoder.sizes) {
+      const operation = offset + size <= this.#size && decoder.decode(this.#bytes.subarray(offset, offset + size));
+      if (operation) return operation;
+    }
+    return undefined;
+  }
+
+  #operationAt(offset: number): Operation | undefined {
+    if (offset < 0 || offset & ((1 << this.#grain) - 1)) return undefined;
+    if (offset >= this.#marked) return this.#operations[(offset - this.#marked) >> this.#grain];
+    return this.#prologue[offset >> this.#grain] ?? this.#decode(offset);
   }
 
   #remark(text: string): string {
-    return `${this.#comment} ${text.replace(/[^ -~]/g, '?')}`;
+    return `${this.#comment} ${UNPRINTABLE.test(text) ? text.replace(new RegExp(UNPRINTABLE, 'g'), '?') : text}`;
   }
 
   heading(text: string): void {
@@ -172,7 +208,7 @@ export class ProgramBuilder {
     for (let steps = 0; steps < MAX_STEPS; steps++) {
       const offset = this.#offsetOf(machine.pc);
       if (offset === this.#size) return;
-      const operation = offset & ((1 << this.#grain) - 1) ? undefined : this.#operations[offset >> this.#grain];
+      const operation = this.#operationAt(offset);
       if (!operation) reject(`the run leaves the program, for ${hex(machine.pc)}`);
       const { end } = execute ? execute(operation, offset) : machine.execute(operation);
       if (end) reject(`the model stops: ${end.text}`);
@@ -181,16 +217,14 @@ export class ProgramBuilder {
   }
 
   run(code: readonly Coded[], remark?: string): void {
-    code.forEach((coded, position) => this.append(coded, position === 0 ? remark : undefined));
-    this.settle();
-  }
-
-  /** The quick way for code that neither jumps nor raises anything. */
-  runStraight(code: readonly Coded[]): void {
+    for (let position = 0; position < code.length; position++)
+      this.append(code[position], position ? undefined : remark);
+    // Reading the PC costs more than most instructions, and is needless while none of them can jump.
+    if (!code.every(({ form }) => this.straight.has(form))) return this.settle();
     for (const coded of code) {
-      this.append(coded);
       const { exception, end } = this.machine.execute(coded);
-      if (end || exception !== undefined) reject(`${coded.text} stops the model`);
+      if (end) reject(`the model stops: ${end.text}`);
+      if (exception !== undefined) return this.settle();
     }
   }
 
@@ -274,6 +308,7 @@ export class ProgramBuilder {
     this.heading('All cases have passed.');
     for (const coded of this.target.demand('finish').code(NO_ARGUMENTS, this.address)) this.append(coded);
     const segments = [{ address: this.#origin, bytes: this.#bytes.slice(0, this.#size) }];
-    return { text: `${this.#lines.join('\n')}\n`, image: { entry: this.target.prologue.program.entry, segments } };
+    this.#seal();
+    return { text: `${this.#sealed.join('\n')}\n`, image: { entry: this.target.prologue.program.entry, segments } };
   }
 }

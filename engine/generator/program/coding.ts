@@ -1,7 +1,6 @@
 /** Instructions as text and bytes, by short cuts for the usual shapes of `syntax` and `image`. */
 import {
   encodeBytes,
-  evaluate,
   formatOperation,
   sizeOf,
   sourceOfBit,
@@ -9,7 +8,9 @@ import {
   type Operation,
   type Specification,
   type Term,
+  type Text,
 } from '../../isa/index.ts';
+import { readerOf } from './readers.ts';
 
 export interface Coded extends Operation {
   readonly text: string;
@@ -21,17 +22,8 @@ export interface Coded extends Operation {
 /** `label` is what to write for a label operand. */
 export type Coder = (values: readonly bigint[], label?: string) => Coded;
 
-type Reader = (values: readonly bigint[]) => bigint;
-
-export function readerOf(form: Form, term: Term): Reader {
-  const placeOf = (wanted: Term): number => form.operands.findIndex(({ variable }) => variable === wanted);
-  const place = placeOf(term);
-  if (place >= 0) return (values) => values[place];
-  return (values) => evaluate(term, { variable: (variable) => values[placeOf(variable)] ?? 0n });
-}
-
-function textWriter(form: Form): (values: readonly bigint[], label?: string) => string {
-  const pieces = form.syntax.map((piece) => {
+function textWriter(form: Form, syntax: Text): (values: readonly bigint[], label?: string) => string {
+  const pieces = syntax.map((piece) => {
     if (piece.kind === 'literal') return piece.text;
     const { radix, signed } = piece.kind === 'number' ? piece : { radix: 2, signed: false };
     if (piece.kind === 'number' && radix !== 2 && !piece.upperCase && piece.term.width <= 32) {
@@ -40,8 +32,17 @@ function textWriter(form: Form): (values: readonly bigint[], label?: string) => 
       if (signed) return (values: readonly bigint[]) => ((Number(read(values)) << spare) >> spare).toString(radix);
       return (values: readonly bigint[]) => Number(read(values)).toString(radix);
     }
+    if (piece.kind === 'choice') {
+      const [condition, then, otherwise] = [
+        readerOf(form, piece.condition),
+        textWriter(form, piece.then),
+        textWriter(form, piece.otherwise),
+      ];
+      return (values: readonly bigint[], label?: string) => (condition(values) ? then : otherwise)(values, label);
+    }
     const alone = { ...form, syntax: [piece] };
-    return (values: readonly bigint[], label?: string) => formatOperation({ form: alone, values }, label);
+    return (values: readonly bigint[], label?: string) =>
+      piece.kind === 'label' && label ? label : formatOperation({ form: alone, values }, label);
   });
   return (values, label) => {
     let text = '';
@@ -91,7 +92,7 @@ const coders = new WeakMap<Form, Coder>();
 export function coderOf(specification: Specification, form: Form): Coder {
   let coder = coders.get(form);
   if (!coder) {
-    const [size, text, bytes] = [sizeOf(form), textWriter(form), bytesWriter(specification, form)];
+    const [size, text, bytes] = [sizeOf(form), textWriter(form, form.syntax), bytesWriter(specification, form)];
     coder = (values, label): Coded => ({ form, values, size, text: text(values, label), bytes: bytes(values) });
     coders.set(form, coder);
   }

@@ -1,24 +1,17 @@
 /** Long random programs. Each instruction is tried on the model as it is drawn, so that all of them are valid. */
-import {
-  evaluate,
-  interestingValue,
-  isValid,
-  terms as T,
-  type Random,
-  type Storage,
-  type Term,
-} from '../../isa/index.ts';
+import { interestingValue, terms as T, type Random, type Storage, type Term } from '../../isa/index.ts';
 import { weighted } from '../chance.ts';
 import { demandOn } from '../instructions/baseline.ts';
-import type { Place, Profile } from '../instructions/catalogue.ts';
+import type { Profile } from '../instructions/catalogue.ts';
 import type { Placement } from '../memory/addresses.ts';
 import type { Access, MemoryPath } from '../memory/paths.ts';
 import { fail, reject } from '../problems.ts';
-import { coderOf, sizeOfCode, type Coded, type Coder } from '../program/coding.ts';
+import { sizeOfCode, type Coded } from '../program/coding.ts';
 import type { Attempt, Claims, Goal, Strategy, Workshop } from '../workshop.ts';
+import { recipeOf, weightsOf, type Recipe } from './random-recipes.ts';
 
 export const MAX_RANDOM_LENGTH = 20_000;
-const LENGTH = 200;
+const LENGTH = 500;
 const COUNT = 100;
 const INSTRUCTIONS_PER_BATCH = 20_000;
 const TRIES = 6;
@@ -28,7 +21,7 @@ const EXCEPTION_ODDS = 24;
 const AREA = 256n;
 const POINTERS = 4;
 const PAGES = 24;
-const REPOINT_ODDS = 6;
+const REPOINT_ODDS = 8;
 const RECENT = 4;
 const CHECKED_CELLS = 12;
 const SMALL = Array.from({ length: 0x10000 }, (_, value) => BigInt(value));
@@ -37,23 +30,8 @@ interface Area {
   readonly address: bigint;
   readonly physical?: bigint;
   readonly placement?: Placement;
-}
-
-/** What is worked out once about an instruction. */
-interface Recipe {
-  readonly profile: Profile;
-  readonly coder: Coder;
-  readonly isAlwaysValid: boolean;
-  /** For each operand: the registers that it may name, and whether it is written. */
-  readonly operands: readonly {
-    readonly pool?: readonly number[];
-    readonly isResult: boolean;
-    readonly width: number;
-  }[];
-  readonly address?: Term;
-  /** The operands in the address, or in the target of a computed jump, a register first. */
-  readonly aiming: readonly number[];
-  readonly raisesAlways: boolean;
+  /** The code that makes each pointer point here. */
+  readonly loaders: Coded[][];
 }
 
 class RandomWriter {
@@ -74,6 +52,8 @@ class RandomWriter {
   #recent: number[] = [];
   /** Registers whose values nothing has read yet. */
   readonly #unread = new Map<Storage, boolean[]>();
+  /** General registers that a choosy instruction is likely to refuse. It is only a guess, which saves attempts. */
+  #refused: boolean[] = [];
   #stored: bigint[] = [];
   #labels = 0;
   #stimuli = 0;
@@ -85,7 +65,10 @@ class RandomWriter {
     const profiles = [...weights.keys()];
     const { use } = target.registers.get(this.#general)!;
     this.#pointers = profiles.some(({ access }) => access) ? use.slice(-Math.min(POINTERS, use.length >> 1 || 1)) : [];
-    const choices = [...weights].map(([profile, weight]) => [this.#recipe(profile), weight] as const);
+    const choices = [...weights].map(
+      ([profile, weight]) =>
+        [recipeOf(workshop, profile, this.#pointers, (storage) => this.#unreadOf(storage)), weight] as const,
+    );
     this.#draw = weighted(choices);
     this.#plainSize = sizeOfCode(target.demand('nop').code([], 0n));
     const plain = choices.filter(([{ profile }]) => !profile.jumps && profile.size === this.#plainSize);
@@ -94,42 +77,12 @@ class RandomWriter {
     this.#cells = [...target.registers.values()].flatMap(({ storage, use: own, set, keep }) => {
       const used = places.filter((place) => place.storage === storage);
       if (!set || keep || used.length === 0) return [];
-      this.#unread.set(storage, []);
+      this.#unreadOf(storage);
       return [...new Set([...own, ...used.flatMap(({ index }) => index ?? [])])].map((index) => ({ storage, index }));
     });
     this.#paths = {
       usual: paths.filter(({ isWrite, exception }) => isWrite && !exception),
       faulting: paths.filter(({ isWrite, exception }) => isWrite && exception && target.specification.onException),
-    };
-  }
-
-  #recipe(profile: Profile): Recipe {
-    const { registers, specification } = this.#workshop.target;
-    const { form, plain, writes, reads } = profile;
-    const address = plain[0]?.accesses[0]?.address;
-    const isComputed = profile.jumps && !form.hasLabel;
-    const inAddress = address ? T.subterms([address]) : [];
-    const aiming = form.operands.flatMap(({ variable, register }, place) =>
-      inAddress.includes(variable) || (isComputed && (!register || reads.some(({ operand }) => operand === place)))
-        ? place
-        : [],
-    );
-    return {
-      profile,
-      coder: coderOf(specification, form),
-      isAlwaysValid: T.isConstant(form.valid, 1n),
-      operands: form.operands.map(({ register, type }, place) => ({
-        pool:
-          register &&
-          registers.get(register)!.use.filter((index) => register !== this.#general || !this.#pointers.includes(index)),
-        isResult: writes.some(({ operand }) => operand === place),
-        width: type.width,
-      })),
-      address,
-      aiming: aiming.toSorted(
-        (a, b) => Number(!form.operands[a].register) - Number(!form.operands[b].register) || b - a,
-      ),
-      raisesAlways: plain.length === 0,
     };
   }
 
@@ -145,7 +98,7 @@ class RandomWriter {
     if (usual.length === 0) {
       const { first, last } = target.memory.window!;
       const address = first + (random.bits(32) % ((last - first) / AREA)) * AREA;
-      return { address, physical: builder.machine.translate(address) };
+      return { address, physical: builder.machine.translate(address), loaders: [] };
     }
     const path = random.pick(faulting.length > 0 && random.below(16) === 0 ? faulting : usual);
     const rival = random.below(4) ? random.pick(this.#areas)?.physical : undefined;
@@ -164,12 +117,18 @@ class RandomWriter {
       address: placement.address & -AREA,
       physical: placement.physical && placement.physical & -AREA,
       placement,
+      loaders: [],
     };
   }
 
   #point(pointer: number): void {
     const area = (this.#pointed[pointer] = this.#random.pick(this.#areas));
-    this.#workshop.builder.set(this.#general, this.#pointers[pointer], area.address + AREA / 2n);
+    const { builder, target } = this.#workshop;
+    const args = [SMALL[this.#pointers[pointer]], area.address + AREA / 2n];
+    builder.run(
+      (area.loaders[pointer] ??= target.registers.get(this.#general)!.set!.code(args, builder.address)),
+      'a pointer',
+    );
   }
 
   async #prepare(round: number): Promise<void> {
@@ -193,22 +152,25 @@ class RandomWriter {
     }
   }
 
-  #operands({ operands }: Recipe): bigint[] {
+  #operands({ operands, isChoosy }: Recipe): bigint[] {
     const random = this.#random;
-    return operands.map(({ pool, isResult, width }) => {
+    return operands.map(({ pool, isResult, width, role }) => {
+      if (role) return 0n;
       if (!pool)
         return width <= 16 && random.below(4) ? SMALL[random.word() >>> (32 - width)] : interestingValue(random, width);
       const recent = !isResult && random.below(3) === 0 ? this.#recent[random.below(RECENT)] : undefined;
-      return SMALL[recent !== undefined && pool.includes(recent) ? recent : pool[random.below(pool.length)]];
+      let index = recent !== undefined && pool.includes(recent) ? recent : pool[random.below(pool.length)];
+      for (let tries = isChoosy && !isResult ? TRIES : 0; tries > 0 && this.#refused[index]; tries--)
+        index = random.pick(pool);
+      return SMALL[index];
     });
   }
 
   /** Points an access into an area, and returns the physical address of its cell; null if it would miss the area. */
-  #aim({ profile, address, aiming, operands }: Recipe, values: bigint[], round: number): bigint | undefined | null {
-    const { builder, target } = this.#workshop;
+  #aim({ address, aiming, operands }: Recipe, values: bigint[], round: number): bigint | undefined | null {
+    const { target } = this.#workshop;
     const random = this.#random;
     const pointer = random.below(this.#pointers.length);
-    const { form } = profile;
     for (const place of aiming) {
       const { pool, width } = operands[place];
       const offset = (random.below(Number(AREA) - 16) - Number(AREA) / 2) & -(1 << (round ? 4 : random.below(5)));
@@ -218,10 +180,7 @@ class RandomWriter {
           ? SMALL[target.registers.get(this.#general)!.zero ?? 0]
           : BigInt.asUintN(width, BigInt(offset));
     }
-    const reached = evaluate(address!, {
-      variable: (variable) => values[form.operands.findIndex((operand) => operand.variable === variable)],
-      cell: (storage, index) => builder.machine.read(storage.name, Number(index)),
-    });
+    const reached = address!(values);
     const area = this.#pointed[pointer];
     const within = reached - area.address;
     return within < 0n || within >= AREA ? null : area.physical && area.physical + within;
@@ -234,16 +193,27 @@ class RandomWriter {
     if (get) builder.use(get, [SMALL[index]]);
     const source = get ? target.result.index : index;
     if (!this.#folds.has(source)) this.#folds.set(source, target.demand('fold').code([SMALL[source]], builder.address));
-    builder.runStraight(this.#folds.get(source)!);
+    builder.run(this.#folds.get(source)!);
     this.#unread.get(storage)![index] = false;
   }
 
-  #mark(places: readonly Place[], values: readonly bigint[], isUnread: boolean): void {
-    for (const { storage, operand, index } of places) {
-      const unread = this.#unread.get(storage);
-      const cell = operand === undefined ? index : Number(values[operand]);
-      if (unread && cell !== undefined && (isUnread || operand !== undefined)) unread[cell] = isUnread;
-      if (isUnread && operand !== undefined) this.#recent[this.#stimuli % RECENT] = cell!;
+  #unreadOf(storage: Storage): boolean[] {
+    if (!this.#unread.has(storage)) this.#unread.set(storage, []);
+    return this.#unread.get(storage)!;
+  }
+
+  /** Keeps track of the values that an instruction has used up and made. */
+  #account({ sources, results, isChoosy, address }: Recipe, values: readonly bigint[]): void {
+    for (const { unread, operand, isGeneral } of sources) {
+      const index = Number(values[operand]);
+      unread[index] = false;
+      if (isChoosy && isGeneral) this.#refused[index] = false;
+    }
+    for (const { unread, operand, index: fixed, isGeneral } of results) {
+      const index = operand < 0 ? fixed : Number(values[operand]);
+      unread[index] = true;
+      if (isGeneral) this.#refused[index] = !isChoosy && !address;
+      if (operand >= 0) this.#recent[this.#stimuli % RECENT] = index;
     }
   }
 
@@ -257,21 +227,23 @@ class RandomWriter {
       const physical = recipe.address && this.#aim(recipe, values, round);
       if (physical === null) continue;
       // A result that nothing has read goes into the signature before it is lost.
-      for (const { storage, operand } of mayFold ? profile.writes : [])
-        if (operand !== undefined && this.#unread.get(storage)?.[Number(values[operand])])
-          this.#fold(storage, Number(values[operand]));
+      for (const { storage, unread, operand } of recipe.results)
+        if (mayFold && operand >= 0 && unread[Number(values[operand])]) this.#fold(storage, Number(values[operand]));
       const label = fixed?.(values);
       const operation = { form: profile.form, values };
-      if (!recipe.isAlwaysValid && !isValid(operation)) continue;
-      this.#saved = machine.saveRegisters(this.#saved);
+      if (recipe.isValid?.(values) === 0n) continue;
+      const isSure = profile.isFree && !profile.jumps;
+      if (!isSure) this.#saved = machine.saveRegisters(this.#saved);
       const { exception, end } = machine.execute(operation);
       // An exception from the MMU may have changed a buffer, and so cannot be taken back.
       const isOwn = exception !== undefined && profile.raises.includes(exception);
       const isKept = !isOwn || (!profile.jumps && (recipe.raisesAlways || this.#random.below(EXCEPTION_ODDS) === 0));
       if (end || !isKept) {
-        if (exception !== undefined && !isOwn) reject(`the model stops: ${end!.text}`);
-        machine.restoreRegisters(this.#saved);
+        if (isSure || (exception !== undefined && !isOwn)) reject(`the model stops: ${end!.text}`);
+        machine.restoreRegisters(this.#saved!);
         machine.executed--;
+        for (const { operand, isGeneral } of recipe.sources)
+          if (end && isGeneral) this.#refused[Number(values[operand])] = true;
         continue;
       }
       builder.append(coder(values, label), exception);
@@ -280,8 +252,7 @@ class RandomWriter {
         builder.settle();
         return true;
       }
-      this.#mark(profile.reads, values, false);
-      this.#mark(profile.writes, values, true);
+      this.#account(recipe, values);
       if (physical !== undefined && profile.access === 'write') this.#stored.push(physical);
       return true;
     }
@@ -296,12 +267,12 @@ class RandomWriter {
       const recipe = this.#drawPlain(this.#random);
       if (isReached) {
         if (this.#try(recipe, false)) return;
-      } else if (recipe.isAlwaysValid && !recipe.address) {
+      } else if (!recipe.isValid && !recipe.address) {
         return builder.append(recipe.coder(this.#operands(recipe)));
       }
     }
     const nop = target.demand('nop').code([], builder.address);
-    if (isReached) builder.runStraight(nop);
+    if (isReached) builder.run(nop);
     else for (const coded of nop) builder.append(coded);
   }
 
@@ -320,13 +291,11 @@ class RandomWriter {
         set!.code([BigInt(through!), builder.address + BigInt(size) + span], builder.address);
       const size = sizeOfCode(load(0));
       if (sizeOfCode(load(size)) !== size) return;
-      builder.runStraight(load(size));
+      builder.run(load(size));
     }
     const here = builder.address;
     const isAdded = this.#try(recipe, false, (values) => {
-      profile.form.operands.forEach(
-        ({ role }, place) => role && (values[place] = role === 'here' ? here : here + span),
-      );
+      recipe.operands.forEach(({ role }, place) => role && (values[place] = role === 'here' ? here : here + span));
       for (const place of aiming) values[place] = place === aiming[0] ? BigInt(through!) : 0n;
       return label;
     });
@@ -340,7 +309,7 @@ class RandomWriter {
   async write(attempt: Attempt, length: number): Promise<Claims> {
     const { builder, target } = this.#workshop;
     const random = (this.#random = attempt.random);
-    [this.#labels, this.#stimuli, this.#stored, this.#recent] = [0, 0, [], []];
+    [this.#labels, this.#stimuli, this.#stored, this.#recent, this.#refused] = [0, 0, [], [], []];
     for (const unread of this.#unread.values()) unread.length = 0;
     await this.#prepare(attempt.round);
     attempt.begin('stimulus');
@@ -359,37 +328,6 @@ class RandomWriter {
     }
     return { steps: [], stimuli: this.#stimuli };
   }
-}
-
-/** The weight of a group is shared by its members. The smallest group with a weight decides. */
-async function weightsOf({ catalogue, target, request }: Workshop): Promise<Map<Profile, number>> {
-  const asked = Object.entries(request.weights ?? {}).map(
-    ([name, weight]) => [catalogue.demand(name), weight] as const,
-  );
-  const given = [...target.weights].map(([name, weight]) => [catalogue.named(name), weight] as const);
-  const isUsable = (profile: Profile): boolean => {
-    const { form, jumps, reads } = profile;
-    const hasRegisters = form.operands.every(({ register }) => !register || target.registers.get(register)?.use.length);
-    const canAim =
-      !jumps ||
-      form.hasLabel ||
-      reads.some(({ operand, storage }) => operand !== undefined && storage === target.result.storage);
-    return hasRegisters && canAim && (catalogue.isTame(profile) || catalogue.isTrap(profile));
-  };
-  const usable = (await catalogue.all()).filter(isUsable);
-  const groupOf = ({ instruction }: Profile): (typeof given)[number] | undefined =>
-    [asked, given].flatMap((list) =>
-      list.filter(([members]) => members.includes(instruction)).toSorted(([a], [b]) => a.length - b.length),
-    )[0];
-  const weights = new Map<Profile, number>();
-  for (const [group, members] of Map.groupBy(usable, groupOf)) {
-    // What is asked for by name, and has no weight, counts as much as a small group.
-    const weight = group ? group[1] : request.include?.length || given.length === 0 ? members.length : 0;
-    if (weight > 0) for (const profile of members) weights.set(profile, weight / members.length);
-  }
-  return weights.size > 0
-    ? weights
-    : fail('no-instructions', 'no instruction with a weight is left for random programs');
 }
 
 export async function random(workshop: Workshop): Promise<Strategy> {

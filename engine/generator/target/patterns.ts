@@ -1,15 +1,9 @@
 /** Code patterns: lines of assembly with holes, parsed once and filled in often. */
 import { spanText, type Span } from '../../core/source.ts';
-import {
-  InstructionParser,
-  isValid,
-  terms as T,
-  type Operation,
-  type Specification,
-  type Type,
-} from '../../isa/index.ts';
+import { InstructionParser, terms as T, type Operation, type Specification, type Type } from '../../isa/index.ts';
 import { fail } from '../problems.ts';
 import { coderOf, type Coded } from '../program/coding.ts';
+import { readerOf } from '../program/readers.ts';
 import { parseExpression } from '../syntax/expression.ts';
 import { calculationOf, type Calculation } from '../syntax/meaning.ts';
 import { Tokens } from '../syntax/tokens.ts';
@@ -144,13 +138,13 @@ function instructionLine(span: Span, scope: PatternScope): Expander {
   const coder = coderOf(specification, form);
   const size = BigInt(coder(base.values).size);
   const fixed = holes.length === 0 && !label ? coder(base.values) : undefined;
+  const { operands, valid } = form;
+  const isReachable = readerOf(form, valid);
   function fill(args: readonly bigint[], address: bigint): Coded {
     const values = fillers.map((filler) => filler(args));
     if (!label) return coder(values);
-    form.operands.forEach(
-      ({ role }, place) => role && (values[place] = role === 'here' ? address : label!.at(address)),
-    );
-    if (!isValid({ form, values }))
+    operands.forEach(({ role }, place) => role && (values[place] = role === 'here' ? address : label!.at(address)));
+    if (!isReachable(values))
       fail('out-of-range', `${label.text} is out of reach`, span, 'Ask for fewer or shorter cases in a program.');
     return coder(values, label.text);
   }

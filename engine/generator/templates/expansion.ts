@@ -185,7 +185,12 @@ export class Expander {
     });
   }
 
-  async #step(entry: Entry & { line: Line }, mayRaise: boolean, isBackward: boolean, isFed: boolean): Promise<Step> {
+  async #step(
+    entry: Extract<Entry, { line: Line }>,
+    mayRaise: boolean,
+    isBackward: boolean,
+    isFed: boolean,
+  ): Promise<Step> {
     const { catalogue } = this.#workshop;
     const { line, meaning, candidate, scope } = entry;
     const { profile, label } = candidate;

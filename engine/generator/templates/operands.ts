@@ -1,7 +1,7 @@
 /** Matches the operands that a line of a template writes with those of an instruction, in the order of its syntax. */
 import { terms as T, type Form } from '../../isa/index.ts';
 import type { Binding } from '../cases/scenario.ts';
-import { readerOf } from '../program/coding.ts';
+import { readerOf } from '../program/readers.ts';
 import type { Target } from '../target/target.ts';
 import type { Atom } from './parser.ts';
 
