@@ -22,7 +22,7 @@ import { overlap } from './elaboration/sources.ts';
 import { portsOf, type TopPort } from './elaboration/top-ports.ts';
 import { findTop } from './elaboration/top.ts';
 import { TraceLayout } from './elaboration/trace-layout.ts';
-import { createKernel, MAX_DELTA_CYCLES, type Kernel, type KernelEnd } from './kernel/kernel.ts';
+import { createKernel, mostDeltaCycles, type Kernel, type KernelEnd } from './kernel/kernel.ts';
 import { LANES_PER_WORD } from './kernel/netlist.ts';
 import { createRecorder, type Recorder } from './kernel/recorder.ts';
 import { createVariableWatch } from './kernel/variable-watch.ts';
@@ -184,8 +184,10 @@ class Simulation {
     const active = processes
       .slice(0, MOST_NAMED_IN_A_LOOP)
       .flatMap((process) => this.assembly?.processes[process] ?? []);
-    const places = active.slice(1).map(({ span }) => relatedPlace('this process is in the loop too', span));
-    return new Fault(runMessages.deltaOverflow(MAX_DELTA_CYCLES, [...new Set(changing)]), active[0]?.span, places);
+    const others = [...new Set(active.map(({ span }) => span))].slice(1);
+    const places = others.map((span) => relatedPlace('this process is in the loop too', span));
+    const limit = mostDeltaCycles(this.assembly?.processes.length ?? 0);
+    return new Fault(runMessages.deltaOverflow(limit, [...new Set(changing)]), active[0]?.span, places);
   }
 
   private explain(fault: Fault, thrown: Error): void {

@@ -17,7 +17,7 @@ import { declareSignal, specifyDisconnection } from './signals.ts';
 import { architectureOf, type Top } from './top.ts';
 
 export const MAX_HIERARCHY_DEPTH = 400;
-export const MAX_HIERARCHY_SIZE = 2_000_000;
+export const MAX_HIERARCHY_SIZE = 1_000_000;
 
 /** Where in the hierarchy the walk is. */
 interface Position {
@@ -233,6 +233,8 @@ export class HierarchyWalker {
     const { left, length, ascending } = outer.context.bounds(generate.range);
     const { type } = generate.range;
     const candidates = outer.configuration?.blocks.filter(({ statement }) => statement === generate) ?? [];
+    if (this.size + Number(length) > MAX_HIERARCHY_SIZE)
+      throw new Fault(elaborationMessages.tooLarge(MAX_HIERARCHY_SIZE), generate.span);
     for (let step = 0; step < Number(length); step++) {
       const index = Number(left) + (ascending ? step : -step);
       const position = this.enterRegion(

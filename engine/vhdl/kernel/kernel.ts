@@ -26,7 +26,8 @@ import { NET_EVENT_CYCLE, NET_FLAGS, NET_LAST_M, NET_LAST_V, NET_SCALE, NET_TRAC
 import { buildTables } from './tables.ts';
 import { createTimeQueue, ENTRY_OWNER } from './time-queue.ts';
 
-export const MAX_DELTA_CYCLES = 10_000;
+/** A chain with no loop in it can take a delta cycle for each of its processes. */
+export const mostDeltaCycles = (processCount: number): number => Math.max(10_000, 2 * processCount);
 const CYCLES_TO_SEE_A_LOOP = 8;
 const CYCLES_PER_PROGRESS = 4096;
 /** Cycles are numbered afresh before the count leaves the range of small integers. */
@@ -156,6 +157,7 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
   }
 
   function runCycles(resume: Resume, observer?: CycleObserver): KernelEnd | undefined {
+    const mostDeltas = mostDeltaCycles(settings.processCount);
     let deltas = 0;
     for (let cycles = 0; cycles < CYCLES_PER_PROGRESS || deltas > 0; cycles++) {
       const isSettled = !needsDelta();
@@ -166,7 +168,7 @@ export function createKernel(runtime: Runtime, netlist: Netlist, settings: Kerne
       }
       observer?.cycle(isSettled);
       if (!isSettled || (observer && needsDelta())) {
-        if (++deltas > MAX_DELTA_CYCLES) return deltaOverflow(resume);
+        if (++deltas > mostDeltas) return deltaOverflow(resume);
       } else if (times.isEmpty()) {
         return { reason: 'idle' };
       } else if (!times.advance()) {

@@ -35,6 +35,7 @@ interface Word {
 }
 
 export const MAX_ERRORS = 100;
+export const MAX_TOKENS = 3_000_000;
 
 const LONG_DELIMITERS = [
   '?/=',
@@ -105,7 +106,12 @@ class Lexer {
   run(): LexedText {
     const { text } = this;
     if (text.startsWith('\ufeff')) this.position = 1;
-    while (this.position < text.length && this.faults.length <= MAX_ERRORS) this.step();
+    while (this.position < text.length && this.faults.length <= MAX_ERRORS && this.tokens.length <= MAX_TOKENS)
+      this.step();
+    if (this.tokens.length > MAX_TOKENS) {
+      this.tokens.length = 0;
+      this.fault(say.tooManyTokens(MAX_TOKENS), this.position - 1);
+    }
     const end = this.tokens.at(-1)?.end ?? 0;
     this.tokens.push({ kind: 'end-of-file', text: '', value: 0, start: end, end });
     return { tokens: this.tokens, faults: this.faults, literalCharacters: this.literalCharacters };

@@ -81,5 +81,9 @@ export const syntaxMessages = catalogue({
     `an expression may chain at most ${limit} operators or suffixes`,
     'Split it, or group its parts in parentheses.',
   ],
+  tooManyTokens: (limit: number) => [
+    `a file may have at most ${limit} words, numbers and signs`,
+    'Read a large table from a file of its own, with std.textio.',
+  ],
   tooManyErrors: (limit: number) => `stopped after ${limit} errors`,
 });

@@ -31,7 +31,7 @@ export function parseFile(source: SourceText, standard: Standard | undefined): P
   const cursor = new Cursor(source, standard, tokens, faults);
   const units: Syntax.DesignUnit[] = [];
   const damaged: DamagedUnit[] = [];
-  if (cursor.at('end-of-file') && standard) cursor.report(say.emptyFile());
+  if (cursor.at('end-of-file') && standard && faults.length === 0) cursor.report(say.emptyFile());
   while (!cursor.at('end-of-file') && faults.length <= MAX_ERRORS) {
     const { errorCount, token: first } = cursor;
     let head: DamagedUnit | undefined;

@@ -95,15 +95,15 @@ architecture rtl of cp0 is
   function code_of (kind : exception_kind; in_store : boolean) return exception_code is
   begin
     case kind is
-      when tlb_modified                => return 5d"1";
-      when tlb_refill | tlb_invalid    => return "0001" & logic(in_store);
-      when address_error               => return "0010" & logic(in_store);
-      when system_call                 => return 5d"8";
-      when breakpoint                  => return 5d"9";
-      when cp0_unusable | fpu_unusable => return 5d"11";
-      when overflow                    => return 5d"12";
-      when trap                        => return 5d"13";
-      when others                      => return 5d"10";
+      when tlb_modified                  => return 5d"1";
+      when tlb_refill | tlb_invalid      => return "0001" & logic(in_store);
+      when misaligned | outside_segments => return "0010" & logic(in_store);
+      when system_call                   => return 5d"8";
+      when breakpoint                    => return 5d"9";
+      when cp0_unusable | fpu_unusable   => return 5d"11";
+      when overflow                      => return 5d"12";
+      when trap                          => return 5d"13";
+      when others                        => return 5d"10";
     end case;
   end function;
 begin
@@ -188,9 +188,9 @@ begin
         r.cause(31) <= logic(in_delay_slot);
       end if;
       case raises is
-        when address_error =>
+        when misaligned =>
           r.bad_vaddr <= bad_address;
-        when tlb_refill | tlb_invalid | tlb_modified =>
+        when outside_segments | tlb_refill | tlb_invalid | tlb_modified =>
           r.bad_vaddr                 <= bad_address;
           r.page_context(22 downto 4) <= bad_address(31 downto 13);
           r.xcontext(34 downto 4)     <= bad_address(63 downto 62) & bad_address(41 downto 13);

@@ -15,7 +15,7 @@ package mips is
   constant UNCACHED_ATTRIBUTE : cache_attribute := "010";
 
   type exception_kind is (
-    no_exception, address_error, tlb_refill, tlb_invalid, tlb_modified, system_call, breakpoint,
+    no_exception, misaligned, outside_segments, tlb_refill, tlb_invalid, tlb_modified, system_call, breakpoint,
     reserved_instruction, cp0_unusable, fpu_unusable, overflow, trap);
 
   type alu_operation is (

@@ -84,7 +84,7 @@ begin
   begin
     target := by_segment(pc, mode);
     if pc(1 downto 0) /= "00" then
-      target.raises := address_error;
+      target.raises := misaligned;
     elsif target.is_mapped then
       entry := search(jtlb, pc, mode.asid);
       if entry < 0 then

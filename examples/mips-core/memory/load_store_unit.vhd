@@ -65,7 +65,7 @@ begin
       is_new => is_new, is_store => control.transfer = store, address => address, refilling => refilling,
       result => target, dtlb_events => dtlb_events, jtlb_events => jtlb_events);
 
-  raises <= address_error when valid and control.transfer /= no_access and not is_aligned else
+  raises <= misaligned when valid and control.transfer /= no_access and not is_aligned else
             target.raises when reaches_memory else
             no_exception;
   busy <= refilling or (request.valid and not reply.done);

@@ -78,7 +78,7 @@ package body translation is
       is_allowed := is_in_reach and mode.kernel and mode.kx and address(41 downto 31) /= ONES(10 downto 0);
     end if;
     if not is_allowed then
-      result.raises    := address_error;
+      result.raises    := outside_segments;
       result.is_mapped := false;
     end if;
     return result;

@@ -40,6 +40,7 @@ export const typeMessages = catalogue({
   ],
   impureResolution: () => 'a resolution function must be pure',
   typeTooDeep: (limit: number) => `types and subtypes may be built on one another at most ${limit} deep`,
+  tooManyFields: (limit: number) => `a record may have at most ${limit} fields, those of records inside it included`,
   boundNotNumeric: (type: string) => `the bounds of a new type must be integers or reals, not ${type}`,
   boundNotStatic: () => [
     'the bounds of a new type must be locally static',

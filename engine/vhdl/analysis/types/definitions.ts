@@ -26,6 +26,8 @@ import { baseSubtype, isFullyConstrained } from './subtypes.ts';
 
 /** Later phases walk types by recursion. */
 export const MAX_TYPE_DEPTH = 200;
+/** Records of records can double at each step, and much is done field by field. */
+export const MAX_NESTED_FIELDS = 100_000;
 
 type Definition<Kind> = Extract<Syntax.TypeDefinition, { kind: Kind }>;
 
@@ -41,6 +43,7 @@ interface Defined {
 }
 
 const depths = new WeakMap<Subtype, number>();
+const fieldCounts = new WeakMap<Type, number>();
 
 function checkDepth(context: Context, name: Syntax.Name, subtype: Subtype): void {
   const { type } = subtype;
@@ -50,6 +53,9 @@ function checkDepth(context: Context, name: Syntax.Name, subtype: Subtype): void
   const depth = 1 + [subtype.parent, ...inner].reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
   if (depth > MAX_TYPE_DEPTH) fail(context, name, say.typeTooDeep(MAX_TYPE_DEPTH));
   depths.set(subtype, depth);
+  const fields = inner.reduce((sum, part) => sum + (fieldCounts.get(part.type) ?? 1), 0);
+  if (fields > MAX_NESTED_FIELDS) fail(context, name, say.tooManyFields(MAX_NESTED_FIELDS));
+  if (inner.length > 0) fieldCounts.set(type, fields);
 }
 
 export function analyseSubtypeDeclaration(context: Context, syntax: Syntax.SubtypeDeclaration): Declaration[] {

@@ -24,7 +24,8 @@ interface Entity {
 const CONTEXT = 'library ieee;\nuse ieee.std_logic_1164.all, ieee.numeric_std.all, work.support.all;';
 
 function declaration(random: Seeded, { text, type }: Named, initialised: boolean, mode = '', kind = ''): string {
-  const initial = !initialised ? '' : ` := ${types.literal(random, type)}`;
+  // GHDL does not always resolve a first value, which shows only on a '-'.
+  const initial = !initialised ? '' : ` := ${types.literal(random, type).replaceAll('-', 'W')}`;
   return `${text} : ${mode}${types.subtypeText(type)}${kind}${initial}`;
 }
 
@@ -74,8 +75,7 @@ class Architecture {
 
   addSignal(type = types.randomType(this.random)): Named {
     const signal = this.newSignal(type);
-    const startsAsDeclared = type.name !== 'total' && !this.declarations.at(-1)?.includes('-');
-    return this.drive({ ...signal, startsAsDeclared });
+    return this.drive({ ...signal, startsAsDeclared: type.name !== 'total' });
   }
 
   addGuardedSignal(): void {

@@ -53,9 +53,10 @@ export class Expressions {
 
   /** A signal that is implied by another. GHDL's 'stable, 'quiet and 'transaction miss changes in a composite. */
   implicitSignal(attribute = this.random.pick(['stable', 'quiet'])): string {
-    // They also turn true for a moment when the prefix changes just as the time runs out, so the time is off the grid.
-    const delay = attribute === 'transaction' || this.random.oneIn(4) ? '' : `(${randomDelay(this.random) + 7} ps)`;
-    return `${this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && isScalar(signal)))}'${attribute}${delay}`;
+    const prefix = this.prefix(this.signals.filter((signal) => signal.startsAsDeclared && isScalar(signal)));
+    // They also turn true for a moment when the prefix changes just as the time runs out. A clock keeps to the grid.
+    const hasTime = attribute !== 'transaction' && prefix.startsWith('clock') && !this.random.oneIn(8);
+    return `${prefix}'${attribute}${hasTime ? `(${randomDelay(this.random) + 7} ps)` : ''}`;
   }
 
   private leaf(type: Type): string {
