@@ -153,6 +153,7 @@ function run({ operands: [path], options }: Invocation<typeof RUN_OPTIONS>, cont
   }
 
   const machine = new Machine(specification, model);
+  if (program.entry === program.end) throw new Refusal('empty-program', `${path} has no instruction to begin with`);
   const sinks = sinksFor(machine, options, context, () => recordingOf(opened, file, model, machine.executed));
   const decoder = new TextDecoder();
   let output = '';

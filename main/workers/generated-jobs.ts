@@ -96,7 +96,7 @@ function caseText({ folder, output, program, number }: Asked<'generated.case'>):
 
 function matrix(request: Asked<'generated.matrix'>): Result<'generated.matrix'> {
   const { first, count, onlyGaps } = request;
-  const all = [...Map.groupBy(filtered(request), ({ situation }) => situation)];
+  const all = [...Map.groupBy(filtered(request), ({ situation }) => situation)].sort(([a], [b]) => (a < b ? -1 : 1));
   const rows = onlyGaps ? all.filter(([, goals]) => goals.some(({ status }) => status !== 'covered')) : all;
   // The matrix is sparse, so the columns that most rows have come first.
   const dependencies = Map.groupBy(

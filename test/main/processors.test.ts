@@ -121,6 +121,7 @@ describe('run', () => {
     ['run p.s --isa two', 'many-specifications'],
     ['run p.s --isa two/a.nml', 'unknown-instruction'],
     ['run empty.s --isa two/a.nml', 'no-pc'],
+    ['run empty.s', 'empty-program'],
     ['run p.s --limit many', 'usage'],
     ['run p.s --trace none/t.log', 'file-access'],
   ])('refuses %s', async (line, code) => {

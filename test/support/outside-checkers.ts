@@ -14,6 +14,7 @@ const DEBIAN_PACKAGES = {
   yosys: 'yosys',
   lcov: 'lcov',
   xmllint: 'libxml2-utils',
+  'riscv64-unknown-elf-as': 'binutils-riscv64-unknown-elf',
   'qemu-system-mips64': 'qemu-system-mips',
   'mips64-linux-gnuabi64-as': 'binutils-mips64-linux-gnuabi64',
 };

@@ -35,7 +35,8 @@ export function splitLines(source: SourceText, comment: string): AssemblyLine[] 
   const lines: AssemblyLine[] = [];
   let [text, start, end] = ['', 0, 0];
   for (const { 0: part, 1: remark, 2: separator, index } of source.text.matchAll(parts)) {
-    if (remark === undefined && part > '~') throw strayCharacter(part, { source, start: index, end: index + 1 });
+    if (remark === undefined && (part > '~' || (part < ' ' && part.trim() !== '')))
+      throw strayCharacter(part, { source, start: index, end: index + 1 });
     if (separator !== undefined) {
       if (text) lines.push({ text: text.trimEnd(), span: { source, start, end } });
       text = '';

@@ -86,7 +86,7 @@ export function tokenise(roots: readonly SourceText[], defined: Iterable<string>
       if (blank) continue;
       if (++work > MAX_TOKENS) fail('too-large', `the text has more than ${MAX_TOKENS} tokens`, { source, start, end });
       if (text === '/*') fail('syntax', 'this comment has no end', { source, start, end });
-      if (active && !string && text > '~') throw strayCharacter(text, { source, start, end });
+      if (active && !string && (text > '~' || text < ' ')) throw strayCharacter(text, { source, start, end });
       if (active && text === '"') fail('syntax', 'this string does not end on its line', { source, start, end });
       const kind = name ? 'name' : number ? 'number' : string ? 'string' : 'symbol';
       if (directiveName) directive(directiveName, { source, start, end });

@@ -1,3 +1,6 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
   assemble,
@@ -14,6 +17,7 @@ import {
 } from '../../../engine/isa/index.ts';
 import { BINUTILS, gnuCode, gnuElf } from '../../support/mips.ts';
 import { describeWith } from '../../support/outside-checkers.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 import { times } from '../../support/seeded.ts';
 import { bundled, problemOf, programOf, runProgram } from './specifications.ts';
 
@@ -106,6 +110,27 @@ describeWith(BINUTILS, 'MIPS64 against GNU as', () => {
   });
 });
 
+describeWith('riscv64-unknown-elf-as', 'RV32I against GNU as', () => {
+  it('encodes every instruction, with random operands, to the same bytes', () => {
+    const operations = randomOperations(rv32i, 20);
+    const cwd = scratchFolder({ 'p.s': `${operations.map((each) => formatOperation(each)).join('\n')}\n` });
+    for (const line of [
+      'as -march=rv32i -mno-relax -o p.o p.s',
+      'ld -m elf32lriscv -Ttext=0x80000000 -e 0 -o p.elf p.o',
+      'objcopy -O binary p.elf p.bin',
+    ]) {
+      const [tool, ...args] = line.split(' ');
+      execFileSync(`riscv64-unknown-elf-${tool}`, args, { cwd });
+    }
+    const theirs = readFileSync(join(cwd, 'p.bin'));
+    const words = operations.map((_, index) => BigInt(theirs.readUInt32LE(4 * index)));
+    expect(words).toEqual(operations.map(encode));
+    expect(words.map((word) => Decoder.of(rv32i).decodeWord(word, 32)?.values)).toEqual(
+      operations.map(({ values }) => values),
+    );
+  });
+});
+
 describe.each([mips, rv32i])('$name', (specification) => {
   const operations = randomOperations(specification, 10);
 
@@ -162,19 +187,6 @@ describe('the assembler', () => {
   it('knows the line of each address', () => {
     const program = programOf(mips, 'nop\ndli $1, 0x123456789\nsync');
     expect(sourceAt(program, mips.board.origin + 12n)).toMatchObject({ start: 4, end: 23 });
-  });
-
-  it('encodes RV32I as its manual does', () => {
-    const words = {
-      'addi a0, zero, 1': 0x00100513n,
-      'sw ra, 12(sp)': 0x00112623n,
-      'jal x1, . + 2048': 0x001000efn,
-      'bne x1, x2, . + -4': 0xfe209ee3n,
-    };
-    for (const [text, word] of Object.entries(words)) {
-      expect(BigInt(Buffer.from(codeOf(rv32i, text)).readUInt32LE())).toBe(word);
-      expect(Decoder.of(rv32i).decodeWord(word, 32)?.form.name).toBe(text.split(' ')[0]);
-    }
   });
 });
 

@@ -20,6 +20,11 @@ describe("today's form", () => {
     expect(eventsOf(steps)).toEqual(['MAP hit, NEAR miss, NEAR fill, NEAR write', 'MAP hit, NEAR hit']);
   });
 
+  it('gives the same values with its caches switched off', () => {
+    const { machine, steps } = stepsOf(wren(), `${mapped(3)}put w3, [w2]\nget w4, [w2]`, { buffers: false });
+    expect([machine.read('W', 4), eventsOf(steps)]).toEqual([42n, ['MAP hit', 'MAP hit']]);
+  });
+
   it('never hits a register that was not written', () => {
     const everywhere = WREN_MMU.replace('page == v.bits<15..PAGE>', 'page == 0');
     expect(stepsOf(wren(everywhere), 'set w2, -2\nget w4, [w2]').steps.at(-1).exception).toBe('NoPage');

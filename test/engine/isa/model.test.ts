@@ -127,6 +127,11 @@ describe('a machine', () => {
     expect(run('1: b 1b\ndaddiu $1, $1, 1')).toMatchObject({ reason: 'limit', passed: false });
   });
 
+  it('fails where the handler of an exception raises one at once', () => {
+    const text = 'dla $1, _start; mtc0 $1, $15, 1; mtc0 $0, $12; syscall; .org 0x180; break';
+    expect(stepsOf(mips, `_start: ${text}`).result).toMatchObject({ reason: 'unhandled-exception', passed: false });
+  });
+
   it('runs RV32I with nothing of MIPS', () => {
     const text = `li a0, 10; li a1, 0; la a2, out
       1: add a1, a1, a0; addi a0, a0, -1; bnez a0, 1b
