@@ -175,7 +175,8 @@ describe('sim', () => {
     const folder = scratchFolder();
     cpSync(installedPath('examples', id), folder, { recursive: true });
     const [run] = readProjectFile(openWorkspace(folder)).runs;
-    expect(await verstak('check .', folder)).toMatchObject({ status: 0, codes: [] });
+    const codes = id === 'design-checks' ? ['rtl-gated-clock', 'rtl-latch', 'rtl-sensitivity'] : [];
+    expect(await verstak('check .', folder)).toMatchObject({ status: 0, codes });
     expect(await verstak('top' in run ? 'sim .' : joinWords([run.command, ...run.arguments]), folder)).toMatchObject({
       status: 0,
     });
