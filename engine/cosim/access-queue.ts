@@ -5,7 +5,7 @@
  * Both sides are put into words, and the words are compared.
  */
 import type { Step, StepAccess } from '../isa/index.ts';
-import { EVENT_FIELDS } from './channels.ts';
+import { EVENT_FIELDS, type Attachment } from './channels.ts';
 import type { Divergence, Retirement } from './divergence.ts';
 import type { Reference } from './reference.ts';
 import { decimal, isSet, numberOf, type Observation } from './transcript.ts';
@@ -13,6 +13,8 @@ import { decimal, isSet, numberOf, type Observation } from './transcript.ts';
 interface Reported {
   readonly text: string;
   readonly cycle: number;
+  /** The first instruction to retire in that cycle or after it. */
+  followedBy?: Retirement;
 }
 
 const sentence = (texts: readonly string[]): string => texts.join(', ') || 'nothing';
@@ -22,17 +24,26 @@ function eventText(kind: string, set: string | undefined, way: string | undefine
   return place.length > 0 ? `${kind} (${place.join(', ')})` : kind;
 }
 
+function storeText(bytes: readonly [address: bigint, digits: string][]): string {
+  const sorted = bytes.toSorted(([a], [b]) => Number(a - b));
+  const gapBefore = (i: number): string => '-- '.repeat(i > 0 ? Number(sorted[i][0] - sorted[i - 1][0]) - 1 : 0);
+  const text = sorted.map(([, digits], i) => gapBefore(i) + digits).join(' ');
+  return sorted.length > 0 ? `${text} to 0x${sorted[0][0].toString(16)}` : 'no byte';
+}
+
 export class AccessQueue {
   private readonly reference: Reference;
   private readonly fields: readonly string[];
   /** Absent on the queue of stores. */
   private readonly buffer?: string;
+  private readonly wordBytes: bigint;
   private readonly waiting: Reported[] = [];
   private previous?: { readonly retirement: Retirement; readonly expected: readonly string[] };
 
-  constructor(reference: Reference, channel: string, fields: readonly string[]) {
+  constructor(reference: Reference, { wires, watched }: Attachment, channel: string) {
     this.reference = reference;
-    this.fields = fields;
+    this.fields = watched.get(channel) ?? [];
+    this.wordBytes = BigInt((wires.get('store_data')?.width ?? 8) / 8);
     this.buffer = reference.specification.buffers.find(({ name }) => name.toLowerCase() === channel)?.name;
   }
 
@@ -46,9 +57,12 @@ export class AccessQueue {
   }
 
   compare(step: Step, retirement: Retirement): Divergence | undefined {
-    const expected = step.accesses.flatMap((access) =>
-      this.buffer ? this.eventsOfModel(access) : this.storeOfModel(access),
-    );
+    for (let i = this.waiting.length - 1; i >= 0 && !this.waiting[i].followedBy; i--)
+      this.waiting[i].followedBy = retirement;
+    if (step.accesses.length === 0) return undefined;
+    const expected = this.buffer
+      ? step.accesses.flatMap((access) => this.eventsOfModel(access))
+      : this.storesOfModel(step);
     const wrong = expected.findIndex((text, i) => text !== this.waiting[i]?.text);
     if (wrong < 0) {
       this.waiting.splice(0, expected.length);
@@ -63,11 +77,12 @@ export class AccessQueue {
     return surplus ?? this.divergence({ ...retirement, cycle }, expected, actual);
   }
 
-  /** What the last access did beyond what the model does, if that was reported before a cycle. */
+  /** What the core did beyond what the model does, if that was reported before a cycle. */
   surplusBefore(cycle: number): Divergence | undefined {
     const surplus = this.waiting.filter((each) => each.cycle < cycle);
-    if (!this.previous || surplus.length === 0) return undefined;
-    const { retirement, expected } = this.previous;
+    const retirement = surplus[0]?.followedBy;
+    if (!retirement) return undefined;
+    const expected = this.previous?.retirement === retirement ? this.previous.expected : [];
     const actual = [...expected, ...surplus.map(({ text }) => text)];
     return this.divergence({ ...retirement, cycle: surplus[0].cycle }, expected, actual);
   }
@@ -84,34 +99,29 @@ export class AccessQueue {
       .map(({ kind, set, way }) => eventText(kind, given('set', set), given('way', way)));
   }
 
-  /** `bytes` begin with the least significant, and are undefined where nothing is written. */
-  private storeText(address: bigint, bytes: (string | undefined)[]): string {
-    if (this.reference.specification.board.byteOrder === 'big') bytes.reverse();
-    const first = Math.max(
-      0,
-      bytes.findIndex((byte) => byte !== undefined),
-    );
-    const written = bytes.slice(first, bytes.findLastIndex((byte) => byte !== undefined) + 1);
-    const start = address - (address % BigInt(bytes.length)) + BigInt(first);
-    return `${written.map((byte) => byte ?? '--').join(' ')} to 0x${start.toString(16)}`;
+  /** Pairs of digits by address. */
+  private bytesAt(address: bigint, digits: string, isWritten: (lane: number) => boolean): [bigint, string][] {
+    const size = digits.length / 2;
+    const start = address - (address % BigInt(size));
+    const isBigEndian = this.reference.specification.board.byteOrder === 'big';
+    return Array.from({ length: size }, (_, lane) => lane)
+      .filter(isWritten)
+      .map((lane) => [start + BigInt(isBigEndian ? size - 1 - lane : lane), digits.substr(2 * (size - 1 - lane), 2)]);
   }
 
-  private storeOfModel({ isWrite, physical, data, mask = -1n }: StepAccess): string[] {
-    if (!isWrite || physical === undefined || data === undefined) return [];
-    const bytes = Array.from({ length: this.reference.cellBytes }, (_, i) => {
-      const shift = BigInt(8 * i);
-      return (mask >> shift) & 0xffn ? ((data >> shift) & 0xffn).toString(16).padStart(2, '0') : undefined;
+  /** One store for each word of the core that the instruction writes, however the model divides its memory. */
+  private storesOfModel({ accesses }: Step): string[] {
+    const bytes = accesses.flatMap(({ isWrite, physical, data, mask = -1n }) => {
+      if (!isWrite || physical === undefined || data === undefined) return [];
+      const digits = data.toString(16).padStart(2 * this.reference.cellBytes, '0');
+      return this.bytesAt(physical, digits, (lane) => ((mask >> BigInt(8 * lane)) & 0xffn) !== 0n);
     });
-    return [this.storeText(physical, bytes)];
+    return [...Map.groupBy(bytes, ([address]) => address / this.wordBytes).values()].map(storeText);
   }
 
   private storeOfCore({ address = '', data = '', mask }: Observation['fields']): string {
     const [place, lanes] = [numberOf(address), mask === undefined ? -1n : numberOf(mask)];
     if (place === undefined || lanes === undefined) return `0x${data} to 0x${address}, with metavalues`;
-    const size = data.length / 2;
-    const bytes = Array.from({ length: size }, (_, i) =>
-      (lanes >> BigInt(i)) & 1n ? data.slice(2 * (size - 1 - i), 2 * (size - i)) : undefined,
-    );
-    return this.storeText(place, bytes);
+    return storeText(this.bytesAt(place, data, (lane) => ((lanes >> BigInt(lane)) & 1n) === 1n));
   }
 }

@@ -35,9 +35,9 @@ export class Comparison {
     this.attachment = attachment;
     this.trial = trial;
     this.onStep = onStep;
-    for (const [channel, fields] of attachment.watched) {
+    for (const channel of attachment.watched.keys()) {
       if (channel !== 'retire' && !isStage(channel))
-        this.queues.set(channel, new AccessQueue(reference, channel, fields));
+        this.queues.set(channel, new AccessQueue(reference, attachment, channel));
     }
   }
 
@@ -86,7 +86,6 @@ export class Comparison {
 
   /** A fault in one buffer upsets those behind it, so they are looked at in the order in which the access meets them. */
   private compareAccesses(step: Step, retirement: Retirement): Divergence | undefined {
-    if (step.accesses.length === 0) return undefined;
     const met = step.accesses.flatMap(({ buffers }) => buffers.map(({ buffer }) => buffer.toLowerCase()));
     const channels = [...new Set([...met, ...this.queues.keys()])];
     return earliest(channels.map((channel) => this.queues.get(channel)?.compare(step, retirement)));

@@ -26,3 +26,15 @@ export async function* subjectsOf(
     yield { name: `${request.strategy}`, program: image, source: { path: 'failing.s', text }, cases, executed };
   }
 }
+
+/** The cases of each directed strategy in a suite of a given scale. */
+const DIRECTED = { single: 1000, pipeline: 300, branch: 60, mmu: 300, combinatorial: 300 } as const;
+
+export async function directedSuite(specification: Specification, seed: number, scale = 1) {
+  const subjects = [];
+  for (const [strategy, cases] of Object.entries(DIRECTED)) {
+    const request = { strategy: strategy as keyof typeof DIRECTED, seed, count: cases * scale, casesPerProgram: 100 };
+    for await (const subject of subjectsOf(specification, request)) subjects.push(subject);
+  }
+  return subjects;
+}

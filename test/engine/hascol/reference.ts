@@ -98,7 +98,9 @@ export class Reference {
       },
       type: (name) => (this.declared(block, name) as OfKind<Declaration, 'type'>).type,
       call: (name, args) => {
-        const { parameters, result, body } = this.declared(block, name) as OfKind<Declaration, 'function'>;
+        const callee = this.declared(block, name) as OfKind<Declaration, 'function' | 'type'>;
+        if (callee.kind === 'type') return wrapLike(zeroOf(callee.type, names), args[0]);
+        const { parameters, result, body } = callee;
         const bound = parameters.map(({ name, type }, index) => [
           name.text,
           { value: wrapLike(zeroOf(type, names), args[index]) },
