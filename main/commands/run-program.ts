@@ -20,7 +20,7 @@ import { createWaveFile } from '../files/wave-file.ts';
 import { programFile, programOf } from '../project/programs.ts';
 import { recordingOf, type Recording } from '../project/recording.ts';
 import { openSpecification, refusingProblems } from '../project/specifications.ts';
-import { attempt } from '../refusal.ts';
+import { attempt, Refusal } from '../refusal.ts';
 import { wholeNumber } from './arguments.ts';
 import { EXIT, type CommandContext, type Invocation, type Outcome } from './command.ts';
 import type { RUN_OPTIONS } from './processor-options.ts';

@@ -16,13 +16,23 @@ function verstak(...args: string[]) {
   );
 }
 
-/** The least wall-clock time of whole processes, start included. */
+/** The user and system time of the processes that have ended, which Linux counts in hundredths of a second. */
+function childSeconds() {
+  const fields = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ');
+  return (Number(fields[13]) + Number(fields[14])) / 100;
+}
+
+/** The least wall-clock and CPU times of whole processes, start included. */
 function timed<Result>(work: () => Result) {
   const runs = Array.from({ length: REPEATS }, () => {
-    const start = performance.now();
-    return { result: work(), seconds: (performance.now() - start) / 1000 };
+    const [start, used] = [performance.now(), childSeconds()];
+    return { result: work(), wall: (performance.now() - start) / 1000, cpu: childSeconds() - used };
   });
-  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+  return {
+    result: runs[0].result,
+    wall: Math.min(...runs.map(({ wall }) => wall)),
+    cpu: Math.min(...runs.map(({ cpu }) => cpu)),
+  };
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'verstak-bench-'));
@@ -36,16 +46,17 @@ try {
     { name: 'Verstak, full MMU', target: 3, ...timed(() => verstak('run', path)) },
   ];
   const { instructions } = runs[0].result;
-  const row = (name: string, seconds: number) =>
-    `${name.padEnd(22)} ${seconds.toFixed(2).padStart(6)} s ${(instructions / seconds / 1e6).toFixed(1).padStart(7)} million a second`;
+  const rate = (seconds: number) => (instructions / seconds / 1e6).toFixed(1).padStart(6);
+  const row = (name: string, { wall, cpu }) =>
+    `${name.padEnd(22)}${rate(wall)} million a second, ${rate(cpu)} by CPU time`;
   console.log(`${instructions} instructions; the best of ${REPEATS} whole processes`);
-  for (const { name, target, seconds, result } of runs) {
+  for (const { name, target, result, ...times } of runs) {
     if (result.output !== qemu.result) throw new Error(`${name} printed ${result.output}, and QEMU ${qemu.result}`);
-    console.log(`${row(name, seconds)} (target ${target})`);
+    console.log(`${row(name, times)} (target ${target})`);
   }
-  console.log(`${row('QEMU', qemu.seconds)} (no caches)`);
-  const check = timed(() => verstak('check', join(root, 'engine/isa/specs/mips64')));
-  console.log(`${'check of MIPS64'.padEnd(22)} ${check.seconds.toFixed(2).padStart(6)} s (target about 1)`);
+  console.log(`${row('QEMU', qemu)} (no caches)`);
+  const { wall, cpu } = timed(() => verstak('check', join(root, 'engine/isa/specs/mips64')));
+  console.log(`check of MIPS64: ${wall.toFixed(2)} s, ${cpu.toFixed(2)} s of CPU time (target about 1)`);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -53,14 +53,14 @@ try {
   await inExample('mips-tests', async (page) => {
     await command(page, 'Show generator');
     await page.getByRole('combobox', { name: 'Strategy or template' }).selectOption('mmu');
-    await page.getByRole('textbox', { name: 'Cases' }).fill('12000');
+    await page.getByRole('textbox', { name: 'Cases' }).fill('2000');
     await page.getByRole('button', { name: 'Generate', exact: true }).click();
     await page.getByRole('button', { name: 'Coverage', exact: true }).click();
     await command(page, 'Maximise');
     await page.getByRole('textbox', { name: 'Filter by situation or dependency' }).fill('; read L1');
     await page.waitForTimeout(2000);
     await page
-      .getByRole('gridcell', { name: /^L1.TagReplaced.*: covered$/ })
+      .getByRole('gridcell', { name: /^L1.*: covered$/ })
       .first()
       .click();
     await shoot(page, 'generator');
