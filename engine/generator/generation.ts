@@ -89,7 +89,7 @@ export class Generation {
     const { situation, dependency, attempts = ATTEMPTS, proofs = Infinity } = goal;
     const title = dependency === 'none' ? situation : `${situation} | ${dependency}`;
     const mark = builder.mark();
-    let allProven = true;
+    let refutations = 0;
     for (let round = 0; ; round++) {
       builder.heading(`Case ${number}: ${title}`);
       builder.label(`case${number}_prepare`);
@@ -98,7 +98,7 @@ export class Generation {
         builder.label(`case${number}_${part}`);
         starts[part] = builder.line;
       };
-      const isLast = round + 1 >= attempts || (allProven && round + 1 >= proofs);
+      const isLast = round + 1 >= attempts || refutations + 1 >= proofs;
       try {
         const random = new Random(mixSeeds(seed, round));
         const { steps, conflicts, hazards, table, stimuli } = await goal.write!({
@@ -118,8 +118,8 @@ export class Generation {
       } catch (thrown) {
         if (!(thrown instanceof Rejection)) throw thrown;
         builder.rollBack(mark);
-        allProven &&= thrown.proven;
-        if (allProven && round + 1 >= proofs) return thrown;
+        refutations = thrown.proven ? refutations + 1 : 0;
+        if (refutations >= proofs) return thrown;
         if (round + 1 >= attempts) return new Rejection(thrown.reason, false, thrown.causes);
       }
     }

@@ -56,7 +56,7 @@ export interface Goal {
   /** Present where it is known to be infeasible. */
   readonly reason?: string;
   readonly attempts?: number;
-  /** So many refutations, with nothing else before them, show it to be infeasible. Absent where none do. */
+  /** So many refutations in a row show it to be infeasible. Absent where none do. */
   readonly proofs?: number;
   write?(attempt: Attempt): Promise<Claims>;
 }

@@ -22,5 +22,5 @@ export const targetLanguage = wordLanguage(
   'target',
   'prologue code when end register result signature memory alias weight assume skip unchecked alone',
   '',
-  words('use zero free change keep volatile where cached uncached window'),
+  words('use zero free change context keep volatile where cached uncached window'),
 );

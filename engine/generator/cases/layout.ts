@@ -110,6 +110,8 @@ class Allocator {
   }
 
   valuesOf({ profile, bindings, situations, isFed, optional }: Step, manner: Manner): (bigint | undefined)[] {
+    // An address needs its registers, and a branch that compares one with itself is no branch to some implementations.
+    const isParticular = profile.access || (profile.jumps && this.#steps.filter((step) => !step.optional).length > 1);
     const chosen: { register: Storage; index: number; witnessed?: bigint }[] = [];
     return profile.form.operands.map(({ register, variable }, place) => {
       const binding = bindings?.get(place);
@@ -122,13 +124,7 @@ class Allocator {
       let index: number | undefined;
       if (witnessed !== undefined)
         index = Number(witnessed) === zero ? zero : siblings.find((each) => each.witnessed === witnessed)?.index;
-      else if (
-        manner === 'bold' &&
-        !isFed &&
-        !optional &&
-        (isResult || !profile.access) &&
-        this.#random.below(10) === 0
-      )
+      else if (manner === 'bold' && !isFed && !optional && (isResult || !isParticular) && this.#random.below(10) === 0)
         index = this.#random.pick([zero, ...siblings.map((each) => each.index)]);
       index ??= this.#take(register, isResult ? 'results' : 'sources');
       chosen.push({ register, index, witnessed });

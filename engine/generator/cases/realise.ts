@@ -24,7 +24,7 @@ import { layOut, offsetOfLabel, withLandings, type Layout, type Manner } from '.
 import { indexAt, type Executed, type Scenario } from './scenario.ts';
 import { TABLE_BYTES, Walk } from './walk.ts';
 
-const MANNERS: readonly Manner[] = ['bold', 'plain', 'witness', 'plain'];
+const MANNERS: readonly Manner[] = ['bold', 'plain', 'witness'];
 const SEARCH_STEPS = 80;
 const PLACINGS = 4;
 

@@ -6,14 +6,24 @@ import type { Pattern } from '../target/patterns.ts';
 import type { Attempt } from '../workshop.ts';
 import type { Placement } from './addresses.ts';
 import type { Link } from './conflicts.ts';
-import { plan, type Filler, type Line, type State, type Want } from './planner.ts';
+import {
+  generalPlan,
+  plan,
+  type GeneralMove,
+  type Move,
+  type Filler,
+  type Line,
+  type State,
+  type Want,
+} from './planner.ts';
 import { setTerm, type MemoryPaths } from './paths.ts';
 
 const MAX_ROUNDS = 300;
 const STIRS = 10;
 /** Other addresses are often an easier puzzle, so the first attempts give up early. */
+const PATIENCE = 4;
 const FIRST_STATES = 120;
-const MAX_STATES = 60_000;
+const MAX_STATES = 30_000;
 
 /** Cuts addresses as one buffer does. */
 export class Geometry {
@@ -61,6 +71,12 @@ export interface Means {
   /** Another address in the sets of `address` at some levels, or undefined where there are no more. */
   filler(address: bigint, levels: readonly Geometry[], number: number): bigint | undefined;
   isUsable(address: bigint): boolean;
+}
+
+interface Kind {
+  readonly address: bigint;
+  readonly levels: readonly Geometry[];
+  readonly sets: readonly number[];
 }
 
 /** The sets that a stimulus uses, and the lines that have to do with them. */
@@ -128,10 +144,13 @@ class Survey {
 export class Hierarchy {
   readonly levels: readonly Geometry[];
   readonly #builder: ProgramBuilder;
+  readonly #plans = new Map<string, ReturnType<typeof generalPlan>>();
+  readonly #names: string;
 
   constructor(levels: readonly Geometry[], builder: ProgramBuilder) {
     this.levels = levels;
     this.#builder = builder;
+    this.#names = levels.map(({ buffer }) => buffer.name).join(' and ');
   }
 
   holds(address: bigint): boolean {
@@ -157,22 +176,80 @@ export class Hierarchy {
     return state;
   }
 
-  /** For each line of the stimulus, fresh lines that share its sets down to each level, the deepest first. */
-  #fillers(survey: Survey, means: Means): Filler[] {
-    const count = this.levels.reduce((sum, { buffer }) => sum + buffer.ways, 1);
-    const kinds = new Map<string, { address: bigint; levels: Geometry[] }>();
+  /** The ways in which another line can share sets with a line of the stimulus, the deepest first. */
+  #kinds({ wants }: Survey): Kind[] {
+    const kinds = new Map<string, Kind>();
     for (let depth = this.levels.length; depth > 0; depth--) {
-      for (const { line } of survey.wants) {
-        const sets = line.sets.slice(0, depth);
-        if (sets[depth - 1] >= 0)
-          kinds.set(String(sets), { address: line.address, levels: this.levels.slice(0, depth) });
+      for (const levels of [this.levels.slice(0, depth), [this.levels[depth - 1]]]) {
+        const shared = levels.reduce((mask, { indexBits }) => mask | indexBits, 0n);
+        for (const { line } of wants) {
+          const sets = line.sets.map((set, level) => (this.levels[level].indexBits & ~shared ? -1 : set));
+          if (sets[depth - 1] >= 0) kinds.set(String(sets), { address: line.address, levels, sets });
+        }
       }
     }
+    return [...kinds.values()];
+  }
+
+  /**
+   * A line comes into an upper level only through the lower, and what evicts it from there passes through its upper
+   * set. So the last line to enter that set is still in the lower level.
+   */
+  #isOverfull({ wants }: Survey): boolean {
+    return wants.some(({ level, line }) => {
+      const [upper, lower] = [this.levels[level], this.levels[level + 1]];
+      if (!lower || upper.buffer.next !== lower.buffer || upper.indexBits & ~lower.indexBits) return false;
+      const isAbsentBelow = (each: Line): boolean =>
+        wants.find((want) => want.level === level + 1 && (want.line === each || want.victim === each))?.line === each &&
+        wants.find((want) => want.level === level + 1 && want.line === each)?.hit === false;
+      const isPresent = (each: Line): boolean => {
+        const first = wants.find((want) => want.level === level && (want.line === each || want.victim === each));
+        return !!first && (first.victim === each || first.hit);
+      };
+      const neighbours = new Set(
+        wants.flatMap((want) => (want.line.sets[level] === line.sets[level] ? want.line : [])),
+      );
+      const needed = [...neighbours].filter((each) => isPresent(each) && isAbsentBelow(each));
+      return needed.length >= (lower.buffer.inclusion === 'INCLUSIVE' ? 1 : upper.buffer.ways);
+    });
+  }
+
+  /** For a puzzle that a short search does not solve. One long search serves all cases whose lines relate alike. */
+  #generalPlan(survey: Survey, means: Means): Move[] | undefined {
+    const { wants } = survey;
+    const key = JSON.stringify(wants, (name, value: unknown) => (name === 'address' ? undefined : value));
+    if (!this.#plans.has(key)) {
+      const puzzle = {
+        levels: this.levels.map(({ buffer }) => buffer),
+        wants,
+        canRefresh: !!means.refresh,
+        effort: MAX_STATES,
+      };
+      this.#plans.set(
+        key,
+        generalPlan(
+          puzzle,
+          this.#kinds(survey).map(({ sets }) => sets),
+        ),
+      );
+    }
+    const moves = this.#plans.get(key)!;
+    if (moves === 'impossible')
+      refute(`no series of the target's accesses brings ${this.#names} into the state that it needs`);
+    if (moves === 'unknown') return undefined;
+    const fillers = this.#fillers(survey, means);
+    const lineOf = (move: GeneralMove): Line | undefined =>
+      'want' in move ? wants[move.want].line : fillers[move.filler](move.number);
+    return moves.every(lineOf) ? moves.map((move) => ({ kind: move.kind, line: lineOf(move)! })) : undefined;
+  }
+
+  #fillers(survey: Survey, means: Means): Filler[] {
+    const count = this.levels.reduce((sum, { buffer }) => sum + buffer.ways, 1);
     const isOwn = (line: Line): boolean =>
       survey.wants.some(
         ({ level, line: own }) => line.sets[level] === own.sets[level] && line.tags[level] === own.tags[level],
       );
-    return [...kinds.values()].map(({ address, levels }): Filler => {
+    return this.#kinds(survey).map(({ address, levels }): Filler => {
       const lines: Line[] = [];
       let asked = 0;
       return (number) => {
@@ -207,7 +284,8 @@ export class Hierarchy {
     const { fill, refresh, isUsable } = means();
     const fillers = this.#fillers(survey, means());
     const levels = this.levels.map(({ buffer }) => buffer);
-    const names = levels.map(({ name }) => name).join(' and ');
+    const names = this.#names;
+    if (this.#isOverfull(survey)) refute(`${names}: the line that entered an upper set last is in the lower level too`);
     const isRandom = levels.some(({ eviction }) => eviction === 'RANDOM');
     // Each attempt then meets other victims.
     const stirring = (filler: Filler): Line[] =>
@@ -217,18 +295,17 @@ export class Hierarchy {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const { wants } = survey;
       const start = this.#state(survey);
-      const moves = plan({
+      let moves: ReturnType<typeof plan> | undefined = plan({
         levels,
         start,
         wants,
         fillers,
         canRefresh: !!refresh,
-        effort: Math.min(MAX_STATES, FIRST_STATES * 4 ** tried),
+        effort: FIRST_STATES * (tried < PATIENCE || isRandom ? 1 : 2 ** (tried % 8)),
         isUsable: ({ address }) => isUsable(address),
       });
-      if (moves === 'impossible')
-        refute(`no series of the target's accesses brings ${names} into the state that it needs`);
-      if (moves === 'unknown') break;
+      if (typeof moves === 'string') moves = round === 0 ? this.#generalPlan(survey, means()) : undefined;
+      if (!moves) break;
       if (moves.length === 0) return;
       for (const { kind, line } of isRandom ? moves.slice(0, 1) : moves) {
         const purpose = kind === 'refresh' ? 'use' : wants.some((want) => want.line === line) ? 'load' : 'evict with';

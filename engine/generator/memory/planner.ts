@@ -168,11 +168,12 @@ class Planner {
       if (way >= 0) state.lines[way] = line;
     }
     for (const finding of findings) {
-      // A line that has yet to be loaded will then be the newest at every level.
+      // A line that has yet to be loaded will then be the newest, except where a use does not count.
       const gap = findings.find((other) => other.line === finding.line && other.need !== 'out' && other.rank < 0);
       const { level, need, rank } = finding;
-      const { ways } = this.#levels[level];
-      if (gap) finding.steps = need === 'in' ? 1 : ways + 1;
+      const { ways, eviction } = this.#levels[level];
+      const keepsItsPlace = rank >= 0 && gap && gap.level < level && (eviction === 'FIFO' || eviction === 'RANDOM');
+      if (gap && !keepsItsPlace) finding.steps = need === 'in' ? 1 : ways + 1;
       else finding.steps = need === 'in' ? 0 : need === 'out' ? rank + 1 : rank;
       // To be loaded into a lower level, it must first leave this one.
       if (gap && gap.level > level && rank >= 0) finding.steps += rank + 1;
@@ -258,18 +259,64 @@ class Planner {
     return 'impossible';
   }
 
-  plan(): Move[] | 'impossible' | 'unknown' {
-    const { start } = this.#puzzle;
+  plan(opening: readonly Move[] = []): Move[] | 'impossible' | 'unknown' {
+    const start = opening.reduce((state, move) => this.#after(state, move), this.#puzzle.start);
     const near = this.#descend({ state: start, distance: this.#distance(start) });
     const end = near.distance === 0 ? near : this.#search(near);
     if (typeof end === 'string') return end;
     const moves: Move[] = [];
     for (let node: Node | undefined = end; node?.move; node = node.parent) moves.unshift(node.move);
-    return moves;
+    return [...opening, ...moves];
   }
 }
 
 /** `impossible` means that every state that the moves can reach has been seen. */
 export function plan(puzzle: Puzzle): Move[] | 'impossible' | 'unknown' {
   return new Planner(puzzle).plan();
+}
+
+/** A move in terms that fit any addresses: on the line of a want, or on a filler by its kind and number. */
+export type GeneralMove = Pick<Move, 'kind'> &
+  ({ readonly want: number } | { readonly filler: number; readonly number: number });
+
+/**
+ * A plan that depends only on how the wanted lines relate. It begins by filling every set with other lines.
+ * `kinds` are the sets of the fillers.
+ */
+export function generalPlan(
+  puzzle: Pick<Puzzle, 'levels' | 'wants' | 'canRefresh' | 'effort'>,
+  kinds: readonly (readonly number[])[],
+): GeneralMove[] | 'impossible' | 'unknown' {
+  const { wants } = puzzle;
+  // Whatever a random victim can bring about, a well-chosen order of use can too.
+  const levels = puzzle.levels.map(({ ways, eviction }): Level => ({
+    ways,
+    eviction: eviction === 'RANDOM' ? 'LRU' : eviction,
+  }));
+  let tag = -1;
+  const supplies = kinds.map((): Line[] => []);
+  const fillers = kinds.map(
+    (sets, kind): Filler =>
+      (number) =>
+        (supplies[kind][number] ??= { address: 0n, sets, tags: Array<number>(levels.length).fill(tag--) }),
+  );
+  const sets = [...new Map(wants.map(({ level, line }) => [line.sets[level], level]))].sort(([, a], [, b]) => b - a);
+  const size = Math.max(...sets.map(([first, level]) => first + levels[level].ways));
+  const start = { lines: Array<Line | undefined>(size).fill(undefined), ages: Array<number>(size).fill(0) };
+  const flush = new Map<number, number>();
+  for (const [first, level] of sets) {
+    const kind = kinds.findIndex((each) => each[level] === first);
+    flush.set(kind, Math.max(flush.get(kind) ?? 0, levels[level].ways));
+  }
+  const opening = [...flush].flatMap(([kind, count]) =>
+    Array.from({ length: count }, (_, n): Move => ({ kind: 'fill', line: fillers[kind](n)! })),
+  );
+  const moves = new Planner({ ...puzzle, levels, start, fillers, isUsable: () => true }).plan(opening);
+  if (typeof moves === 'string') return moves;
+  return moves.map(({ kind, line }) => {
+    const filler = supplies.findIndex((lines) => lines.includes(line));
+    return filler < 0
+      ? { kind, want: wants.findIndex((want) => want.line === line) }
+      : { kind, filler, number: supplies[filler].indexOf(line) };
+  });
 }

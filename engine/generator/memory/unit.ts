@@ -1,6 +1,6 @@
 /** The memory subsystem as cases use it: chooses addresses, prepares the buffers, and confirms what happened. */
-import { evaluate, terms as T, type MmuBuffer, type Random, type StepAccess, type Term } from '../../isa/index.ts';
-import { demandOn, type Baseline } from '../instructions/baseline.ts';
+import { terms as T, type MmuBuffer, type Random, type StepAccess, type Term } from '../../isa/index.ts';
+import type { Baseline } from '../instructions/baseline.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import { isWithin } from '../target/target.ts';
@@ -8,6 +8,7 @@ import type { Attempt } from '../workshop.ts';
 import { AddressSolver, type AddressProblem, type Placement } from './addresses.ts';
 import { contradiction, type Conflict, type Link } from './conflicts.ts';
 import { Geometry, Hierarchy, type Means } from './hierarchy.ts';
+import { Mappings } from './mappings.ts';
 import { MemoryPaths, type Access, type MemoryPath } from './paths.ts';
 
 const REMEMBERED = 32;
@@ -16,6 +17,7 @@ const FILLER_TRIES = 20;
 export class MemoryUnit {
   readonly paths: MemoryPaths;
   readonly addresses: AddressSolver;
+  readonly mappings: Mappings;
   readonly cellWidth: number;
   readonly #builder: ProgramBuilder;
   readonly #geometries: ReadonlyMap<MmuBuffer, Geometry>;
@@ -25,7 +27,6 @@ export class MemoryUnit {
   #recent: Placement[] = [];
   #filled: bigint[] = [];
   #spares: Placement[] = [];
-  #nextEntry = 0;
   #harmless: MemoryPath[] = [];
 
   constructor(builder: ProgramBuilder, baseline: Baseline) {
@@ -36,6 +37,7 @@ export class MemoryUnit {
     this.addresses = new AddressSolver(this.paths);
     const looked = buffers.filter(({ kind }) => kind === 'cache' || kind === 'register');
     this.#geometries = new Map(looked.map((buffer) => [buffer, new Geometry(buffer, this.paths)]));
+    this.mappings = new Mappings(builder, baseline, this.paths, this.#geometries);
     const depthOf = ({ next }: MmuBuffer): number => (next ? 1 + depthOf(next) : 0);
     const caches = looked
       .filter(({ kind }) => kind === 'cache')
@@ -50,7 +52,8 @@ export class MemoryUnit {
   }
 
   restart(): void {
-    [this.#recent, this.#filled, this.#spares, this.#nextEntry] = [[], [], [], 0];
+    [this.#recent, this.#filled, this.#spares] = [[], [], []];
+    this.mappings.restart();
   }
 
   /** The bits of a physical address that decide its set in any cache. */
@@ -107,7 +110,7 @@ export class MemoryUnit {
       ({ conflict, buffer }) => conflict === 'TagReplaced' && levels.some((each) => each.buffer === buffer),
     );
     const { machine } = this.#builder;
-    const isMapped = ({ mappings }: Placement): boolean => mappings.every((each) => this.#isInPlace(each));
+    const isMapped = ({ mappings }: Placement): boolean => mappings.every((each) => this.mappings.isInPlace(each));
     const isOwn = ({ address }: Placement): boolean =>
       looks.some((look) => levels[0].sharesLine(look.address, address));
     const mustEvict = looks.some(
@@ -135,64 +138,11 @@ export class MemoryUnit {
     }
   }
 
-  #isInPlace({ buffer, address, entry }: Placement['mappings'][number]): boolean {
-    const { machine } = this.#builder;
-    const found = machine.locate(buffer.name, address);
-    return entry === (found && machine.read(buffer.storage!.name, found.set * buffer.ways + found.way));
-  }
-
-  /** An entry that all but matches an address, to catch a comparison that leaves something out. */
-  #decoy({ buffer, address }: Placement['mappings'][number], random: Random): bigint | undefined {
-    const register = this.#builder.target.registers.get(buffer.storage!)!;
-    const whole = T.constant(buffer.address.width, address << BigInt(buffer.addressType.low));
-    const match = this.paths.inBaseline(buffer.match, undefined, (each) => (each === buffer.address ? whole : each));
-    const parts = T.conjuncts(match);
-    const broken = random.pick(parts);
-    const allowed = demandOn(register, buffer.entry);
-    const values = this.paths.solver.solve([allowed, ...parts], [buffer.entry], random);
-    if (!values) return undefined;
-    const meets = (term: Term, entry: bigint): boolean => evaluate(term, { variable: () => entry }) === 1n;
-    const first = random.below(buffer.entry.width);
-    for (let bit = 0; bit < buffer.entry.width; bit++) {
-      const entry = values.variable(buffer.entry) ^ (1n << BigInt((first + bit) % buffer.entry.width));
-      if (!meets(broken, entry) && meets(allowed, entry)) return entry;
-    }
-    return undefined;
-  }
-
-  /** Writes the entries that some accesses need and the buffers lack. Those of `others` stay. */
-  map(placements: readonly Placement[], random: Random, others: readonly Placement[] = []): void {
-    const { machine, target } = this.#builder;
-    const mappings = placements.flatMap((placement) => placement.mappings);
-    const wayOf = ({ buffer, address }: Placement['mappings'][number]): number | undefined => {
-      const found = machine.locate(buffer.name, address);
-      return found && found.set * buffer.ways + found.way;
-    };
-    for (const mapping of mappings) {
-      const { buffer, address } = mapping;
-      const isInPlace = this.#isInPlace(mapping);
-      if (isInPlace && (mapping.entry !== undefined || random.below(2))) continue;
-      const { set, use } = target.registers.get(buffer.storage!) ?? {};
-      if (!set || !use) refute(`the target has no code to set ${buffer.name}`);
-      const entry = mapping.entry ?? this.#decoy(mapping, random);
-      if (entry === undefined && isInPlace) continue;
-      const needed = [...mappings, ...others.flatMap((other) => other.mappings)];
-      const taken = needed.flatMap((each) =>
-        each.buffer === buffer && each.entry !== undefined ? (wayOf(each) ?? []) : [],
-      );
-      const home = this.#geometries.get(buffer)!.setOf(address);
-      const free = use.filter((way) => Math.floor(way / buffer.ways) === home && !taken.includes(way));
-      const way = wayOf(mapping) ?? free[this.#nextEntry++ % free.length];
-      if (entry === undefined || !use.includes(way)) reject(`${buffer.name} has no entry to spare`);
-      const purpose = mapping.entry === undefined ? 'all but matches' : 'maps';
-      this.#builder.use(set, [BigInt(way), entry], `${buffer.name}[${way}] ${purpose} ${hex(address)}`);
-    }
-  }
-
   /** Buffers with virtual addresses come first, as the others can be prepared without them. */
   prepareTranslation(placements: readonly Placement[], links: readonly Link[], attempt: Attempt): void {
     if (placements.length === 0) return;
-    this.map([...placements, ...this.#spares], attempt.random);
+    this.mappings.write([...placements, ...this.#spares], attempt.random);
+    this.mappings.leaveForeign(placements, this.#spares, attempt.random);
     const means = (): Means => ({
       fill: this.#builder.target.demand('touch'),
       filler: (address, levels, number) =>

@@ -2,7 +2,7 @@
 import type { Random } from '../../isa/index.ts';
 import { bind, dependenciesBetween, type Dependency } from '../cases/dependencies.ts';
 import type { Binding, Step } from '../cases/scenario.ts';
-import type { Profile } from '../instructions/catalogue.ts';
+import { samePlace, type Profile } from '../instructions/catalogue.ts';
 import type { Workshop } from '../workshop.ts';
 import type { Core } from './core.ts';
 import type { Route } from './description.ts';
@@ -26,6 +26,15 @@ interface Class {
   readonly members: readonly Profile[];
 }
 
+interface Raiser {
+  readonly name: string;
+  readonly exception: string;
+  readonly route: Route;
+  readonly steps: readonly Step[];
+}
+
+/** So many instructions behind an exception get templates. */
+const SHADOW = 2;
 /** Every gap up to this one gets a template, and so does the widest. */
 const NEAR = 3;
 const MAX_GAP = 40;
@@ -147,9 +156,7 @@ export class Extractor {
   }
 
   /** For each exception that a unit throws to instructions of one route, the steps that raise it. */
-  async #raisers(
-    profiles: readonly Profile[],
-  ): Promise<{ name: string; exception: string; route: Route; steps: Step[] }[]> {
+  async #raisers(profiles: readonly Profile[]): Promise<Raiser[]> {
     const { catalogue, memory, target } = this.#workshop;
     const paths = await memory.paths.all();
     const found: { name: string; exception: string; route: Route; step: Step }[] = [];
@@ -173,8 +180,33 @@ export class Extractor {
     });
   }
 
-  async #exceptions(profiles: readonly Profile[]): Promise<BasicTemplate[]> {
-    const raisers = await this.#raisers(profiles);
+  /** An instruction behind one that raises an exception must leave no mark, whatever kind of state it changes. */
+  #flushes(raisers: readonly Raiser[], { name, route, members }: Class): BasicTemplate[] {
+    const effectOf = ({ reads, writes, access }: Profile): string => {
+      const own = writes.filter((place) => this.#core.isTracked(place));
+      const verb = own.some((place) => reads.some((read) => samePlace(read, place))) ? 'updating' : 'writing';
+      return access === 'write' ? 'writing memory' : own.length > 0 ? `${verb} ${own[0].storage.name}` : '';
+    };
+    const groups = [...Map.groupBy(members, effectOf)].filter(([effect, [{ jumps }]]) => effect && !jumps);
+    return raisers.flatMap((raiser) => {
+      const gaps = this.#gaps({ route: raiser.route, raises: [raiser.exception] }, { route }, 'flush').filter(
+        (gap) => gap < SHADOW,
+      );
+      return groups.flatMap(([effect, own]) => {
+        const draw = (random: Random): Step[] => [random.pick(raiser.steps), this.#step(random.pick(own))];
+        const situation = `${raiser.name}; ${name} ${effect}`;
+        return gaps.map((gap): BasicTemplate => ({
+          situation,
+          dependency: `flush, ${gapText(gap)}`,
+          kind: 'flush',
+          gap,
+          draw,
+        }));
+      });
+    });
+  }
+
+  #exceptions(raisers: readonly Raiser[]): BasicTemplate[] {
     return raisers.flatMap((a) =>
       raisers.map((b): BasicTemplate => {
         const [gap] = this.#gaps(
@@ -201,11 +233,13 @@ export class Extractor {
     const classes = this.#classes(tame);
     const pairs = classes.flatMap((a) => classes.map((b) => [a, b] as const));
     const raising = all.filter((profile) => !profile.jumps && (tame.includes(profile) || catalogue.isTrap(profile)));
+    const raisers = await this.#raisers(raising);
     return [
       ...pairs.flatMap(([a, b]) => this.#data(a, b)),
       ...pairs.flatMap(([a, b]) => this.#structural(a, b)),
       ...tame.filter(({ jumps }) => jumps).flatMap((profile) => this.#control(profile)),
-      ...(await this.#exceptions(raising)),
+      ...this.#exceptions(raisers),
+      ...classes.flatMap((each) => this.#flushes(raisers, each)),
     ];
   }
 }

@@ -15,7 +15,7 @@ export interface Timed {
 }
 
 export interface Hazard {
-  readonly kind: 'RAW' | 'WAR' | 'WAW' | 'structural' | 'control' | 'exceptions';
+  readonly kind: 'RAW' | 'WAR' | 'WAW' | 'structural' | 'control' | 'exceptions' | 'flush';
   /** By their places among the instructions. A control hazard has only a branch, as both. */
   readonly first: number;
   readonly second: number;
@@ -165,6 +165,8 @@ class Clock {
     if (raiser && (raiser.leg > thrownAt || (raiser.leg === thrownAt && raiser.left <= 1))) {
       for (const flight of this.#flights.slice(this.#flights.indexOf(raiser)))
         flushed.set(flight, `${raiser.item.text} raises ${raiser.item.raises!.at(-1)}`);
+      for (const flight of flushed.keys())
+        if (flight !== raiser) this.#note('flush', raiser, flight, legOf(flight).unit);
       this.#next = raiser.number! + 1;
     }
     const isDecided = (flight: Flight): boolean => {
@@ -204,7 +206,8 @@ export function time(
   delay: 'least' | 'most',
   strayRoute: Route,
 ): { hazards: Hazard[]; table(): PipelineTable } {
-  const { hazards, cells, cycle: cycleCount } = new Clock(items, delay, strayRoute);
+  const { hazards, cells } = new Clock(items, delay, strayRoute);
+  const cycleCount = (cells.at(-1)?.cycle ?? -1) + 1;
   function table(): PipelineTable {
     const byUnit = Map.groupBy(
       cells.toSorted((a, b) => a.leg.stage - b.leg.stage),

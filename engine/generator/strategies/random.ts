@@ -22,6 +22,8 @@ const AREA = 256n;
 const POINTERS = 4;
 const PAGES = 24;
 const REPOINT_ODDS = 8;
+const SWITCH_ODDS = 400;
+const SWITCH_LENGTH = 6;
 const RECENT = 4;
 const CHECKED_CELLS = 12;
 const SMALL = Array.from({ length: 0x10000 }, (_, value) => BigInt(value));
@@ -108,7 +110,7 @@ class RandomWriter {
       return [T.equal(T.binary('and', physical, mask), T.constant(physical.width, rival & memory.indexBits))];
     };
     const [placement] = await memory.addresses.solve({ choices: [[path]] }, random, wishes);
-    memory.map(
+    memory.mappings.write(
       [placement],
       random,
       this.#areas.flatMap((area) => area.placement ?? []),
@@ -226,6 +228,9 @@ class RandomWriter {
       const values = this.#operands(recipe);
       const physical = recipe.address && this.#aim(recipe, values, round);
       if (physical === null) continue;
+      // A branch that compares a register with itself is no branch to some implementations.
+      const [one, other] = recipe.sources;
+      if (profile.jumps && other && values[one.operand] === values[other.operand]) continue;
       // A result that nothing has read goes into the signature before it is lost.
       for (const { storage, unread, operand } of recipe.results)
         if (mayFold && operand >= 0 && unread[Number(values[operand])]) this.#fold(storage, Number(values[operand]));
@@ -306,6 +311,16 @@ class RandomWriter {
     if (builder.machine.pc !== builder.address) reject(`${profile.instruction.name} does not land on its label`);
   }
 
+  /** A few instructions in another address space, where only global pages are mapped. */
+  #visitOtherContext(): void {
+    const { builder, memory } = this.#workshop;
+    const context = memory.mappings.otherContext(this.#random);
+    if (!context) return;
+    builder.set(context.storage, 0, context.other);
+    for (let place = 0; place < SWITCH_LENGTH; place++) this.#place();
+    builder.set(context.storage, 0, context.usual);
+  }
+
   async write(attempt: Attempt, length: number): Promise<Claims> {
     const { builder, target } = this.#workshop;
     const random = (this.#random = attempt.random);
@@ -315,6 +330,7 @@ class RandomWriter {
     attempt.begin('stimulus');
     for (let draws = 0; this.#stimuli < length; draws++) {
       if (draws > 100 * length) reject('the chosen instructions hardly ever have valid operands');
+      if (this.#paths.usual.length > 0 && random.below(SWITCH_ODDS) === 0) this.#visitOtherContext();
       const recipe = this.#draw(random);
       if (recipe.address && random.below(REPOINT_ODDS) === 0) this.#point(random.below(this.#pointers.length));
       if (recipe.profile.jumps) this.#jump(recipe, attempt.number);

@@ -16,6 +16,8 @@ export interface Register {
   /** The bits that a preparation may choose, and those that a stimulus may change. */
   free: bigint;
   change: bigint;
+  /** The bits that name an address space, which tests change for a while. */
+  context: bigint;
   /** It is put back after each case. */
   keep: boolean;
   /** Its value depends on time, and is never checked. */
@@ -151,7 +153,15 @@ export class Target {
       fail('undeclared', `${this.specification.name} has no register ${text}`, span);
     const all = T.ones(storage.type.width);
     if (!this.registers.has(storage))
-      this.registers.set(storage, { storage, use: [], free: all, change: all, keep: false, volatile: false });
+      this.registers.set(storage, {
+        storage,
+        use: [],
+        free: all,
+        change: all,
+        context: 0n,
+        keep: false,
+        volatile: false,
+      });
     return this.registers.get(storage)!;
   }
 
@@ -170,10 +180,11 @@ export class Target {
       } else if (tokens.accept('zero')) register.zero = tokens.count('the index', most);
       else if (tokens.accept('free')) register.free &= tokens.number();
       else if (tokens.accept('change')) register.change &= tokens.number();
+      else if (tokens.accept('context')) register.context = tokens.number();
       else if (tokens.accept('keep')) register.keep = true;
       else if (tokens.accept('volatile')) register.volatile = true;
       else if (tokens.accept('where')) register.where = parseExpression(tokens);
-      else tokens.expected('use, zero, free, change, keep, volatile or where');
+      else tokens.expected('use, zero, free, change, context, keep, volatile or where');
     }
   }
 
