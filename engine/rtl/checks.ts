@@ -140,5 +140,9 @@ export function checkGraph(graph: Graph, found: readonly Finding[] = []): Findin
     ...clockFindings(clocked),
     ...(hasSeveral ? crossingsIn(graph, clocks) : []),
     ...mixedResets(graph, clocks),
-  ].filter((finding) => !isSilenced(finding));
+  ]
+    .filter((finding) => !isSilenced(finding))
+    .sort(({ origin: { span: a } }, { origin: { span: b } }) =>
+      a && b ? a.source.path.localeCompare(b.source.path) || a.start - b.start : 0,
+    );
 }

@@ -20,20 +20,23 @@ export interface HardwareOptions extends ExtractionOptions {
 export interface Designs {
   /** The devices, and then the entities. */
   readonly names: readonly string[];
+  /** One that nothing else holds, to draw until the user chooses. */
+  readonly usual?: string;
   hardwareOf(options: HardwareOptions): Promise<Hardware>;
 }
 
 async function vhdlDesigns(given: SourceInput): Promise<Designs | undefined> {
   if (!given.sources.some(({ language }) => language === 'vhdl')) return undefined;
-  const [{ analyseDesign, loadExtraction }, { vhdlInput }] = await Promise.all([
+  const [{ checkVhdl, loadExtraction }, { vhdlInput }] = await Promise.all([
     import('../../engine/vhdl/index.ts'),
     import('./vhdl-input.ts'),
   ]);
   const { entityNames, extractGraph } = await loadExtraction();
   const { input, diagnostics: ofDevices } = await withDevicesAsVhdl(given);
-  const { design, diagnostics } = analyseDesign(vhdlInput(input));
+  const { design, diagnostics, tops } = checkVhdl(vhdlInput(input));
   return {
     names: entityNames(design),
+    usual: tops[0],
     async hardwareOf(options) {
       if (hasErrors(diagnostics)) return { findings: [], diagnostics: [...ofDevices, ...diagnostics] };
       const extraction = extractGraph(design, options);
@@ -54,6 +57,7 @@ export async function designsOf(input: SourceInput): Promise<Designs> {
   const vhdl = await vhdlDesigns(input);
   return {
     names: [...new Set([...deviceSources(input).map(deviceName), ...(vhdl?.names ?? [])])],
+    usual: deviceSources(input).map(deviceName).at(0) ?? vhdl?.usual,
     async hardwareOf(options) {
       const chosen = chooseDevice(input, options.top ?? options.bench, true);
       if (!chosen && vhdl) return vhdl.hardwareOf(options);

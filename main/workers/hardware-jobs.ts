@@ -42,9 +42,9 @@ async function designGraph(request: GraphRequest): Promise<DesignGraph> {
   try {
     const input = await currentSources(request);
     if (!input.sources.some(({ language }) => language === 'vhdl' || language === 'hascol')) return answer;
-    const { names, hardwareOf } = await designsOf(input);
+    const { names, usual, hardwareOf } = await designsOf(input);
     const { run } = request;
-    const top = names.find((name) => name === request.design) ?? (run ? undefined : names[0]);
+    const top = names.find((name) => name === request.design) ?? (run ? undefined : usual);
     answer = { ...answer, designs: names, design: top };
     const { graph, findings, diagnostics } = await hardwareOf({ top, bench: run?.top, benchGenerics: run?.generics });
     if (!graph) return { ...answer, error: diagnostics.find(({ severity }) => severity === 'error') };

@@ -15,9 +15,11 @@
         aria-pressed={isLit}
         onclick={() => view.shine(isLit ? undefined : { kind: 'finding', index })}
       >
-        <span><strong>{check}</strong> {message}</span>
+        {message[0].toUpperCase()}{message.slice(1)}
       </button>
-      {#if location}<div class="entry place"><PlaceLink place={location} /></div>{/if}
+      <div class="entry place">
+        <strong>{check}</strong>{#if location}<PlaceLink place={location} />{/if}
+      </div>
     </div>
   {:else}
     <p class="entry muted">The design checks find nothing.</p>

@@ -32,7 +32,7 @@
     <strong class="mono clip">{node.name}</strong>
     {#if value !== undefined}<output class="mono good" aria-label="Value">= {value}</output>{/if}
     <span class="grow clip muted">
-      {detailsOf(node)}{#if finding}<span class="warning"> · {finding.message}</span>{/if}
+      {detailsOf(node)}{#if finding}<span class="warning">: {finding.message}</span>{/if}
     </span>
     {#each CONES as [kind, label] (kind)}
       <button

@@ -20,7 +20,7 @@
 </script>
 
 <div role="group" aria-label="Timing">
-  <div class="entry heading">
+  <div class="entry title">
     <strong class="grow">Timing estimate</strong>
     <button class="link" onclick={() => view.editDelays()}>Edit delays</button>
   </div>
@@ -68,11 +68,11 @@
 </div>
 
 <style>
-  div .heading {
+  div .entry.title {
     padding-top: 8px;
   }
 
-  div .kind {
+  div .entry.kind {
     margin-top: 4px;
     border-top: 1px solid var(--faint);
     padding-top: 6px;

@@ -93,15 +93,17 @@ export class GraphCanvas {
     cy.center(item);
   }
 
-  /** Fits some items, which may be far apart. */
+  /** Fits some items, or shows the first where they are too far apart to be read. */
   frame(ids: readonly string[]): void {
     const { cy } = this;
     const items = cy.collection(ids.map((id) => cy.getElementById(id)[0]).filter(Boolean));
     if (items.length <= 1) return this.bringIntoView(ids[0] ?? '');
     this.isFitted = false;
     cy.fit(items, 2 * MARGIN);
-    cy.zoom(Math.min(cy.zoom(), READABLE_ZOOM));
-    cy.center(items);
+    const fits = cy.zoom() >= READABLE_ZOOM / 2;
+    cy.zoom(fits ? Math.min(cy.zoom(), READABLE_ZOOM) : READABLE_ZOOM / 1.5);
+    cy.center(fits ? items : items[0]);
+    if (!fits) cy.panBy({ x: -cy.width() / 3, y: 0 });
   }
 
   mark({ chosen, lit, faulty }: Marks): void {

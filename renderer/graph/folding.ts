@@ -151,7 +151,12 @@ export class Folding {
       // A constant is drawn beside each of its users, in place of wires across the whole picture.
       const source = from.kind === 'constant' ? `c${index}` : this.itemOf(edge.from, open);
       if (!isTargetShown && (from.kind === 'constant' || source === target)) continue;
-      if (from.kind === 'constant') items.push({ id: source, parent: idOf(this.homes.get(edge.to)), node: from });
+      if (from.kind === 'constant')
+        items.push({
+          id: source,
+          parent: idOf(this.homes.get(edge.to)),
+          node: { ...from, label: edge.constant ?? from.label },
+        });
       const key =
         isTargetShown && source === nodeItemId(edge.from) ? String(index) : `${source} ${target} ${edge.control}`;
       if (!connections.has(key)) connections.set(key, { id: `e${index}`, source, target, edges: [] });

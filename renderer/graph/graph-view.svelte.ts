@@ -114,7 +114,7 @@ export class GraphView {
     // A line that makes no logic of its own leads to the signal that it declares or assigns.
     const named = graph.signals.filter(({ locations }) => locations.some(isHere)).map(({ node }) => graph.nodes[node]);
     const onLine = [...own, ...named].filter(({ kind }) => kind !== 'constant');
-    if (onLine.length === 0 || onLine.includes(this.chosen!)) return;
+    if (onLine.length === 0 || own.includes(this.chosen!)) return;
     const rank = (node: DescribedNode): number =>
       (node.kind === 'wiring' ? 0 : ['register', 'latch', 'memory'].includes(node.kind) ? 4 : 2) +
       Number(node.width > 1) +

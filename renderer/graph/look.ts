@@ -106,11 +106,11 @@ export function graphLook(): StylesheetJson {
       events: 'no',
     },
     '.caption': { color: muted, 'font-size': 9, 'background-opacity': 0, 'border-width': 0, events: 'no' },
-    '.faulty': { 'underlay-color': warn, 'underlay-opacity': 0.35, 'underlay-padding': 5 },
+    '.faulty': { 'outline-color': warn, 'outline-width': 3, 'outline-offset': 3, 'outline-opacity': 0.8 },
     '.dimmed': { opacity: 0.25 },
     'node.lit': { 'border-color': lit, 'border-width': 2.5 },
     'edge.lit': { 'line-color': lit, 'target-arrow-color': lit, 'z-index': 2 },
-    '.chosen': { 'underlay-color': lit, 'underlay-opacity': 0.3, 'underlay-padding': 6 },
+    '.chosen': { 'outline-color': lit, 'outline-width': 5, 'outline-offset': 2, 'outline-opacity': 0.45 },
   };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style })) as StylesheetJson;
 }

@@ -9,7 +9,7 @@
   import type { Diagram } from './diagram.ts';
 
   /** A diagram that would be smaller than this scrolls. */
-  const [LEAST_SCALE, MOST_SCALE] = [0.72, 1.3];
+  const [LEAST_SCALE, MOST_SCALE] = [0.72, 1.5];
 
   const session = useSession();
   const design = drawnDesign(session);
@@ -92,7 +92,7 @@
             markerUnits="userSpaceOnUse"
             orient="auto"
           >
-            <path d="M0 0.5L8 4L0 7.5z" fill="context-stroke" />
+            <path d="M0 0.5L8 4L0 7.5z" />
           </marker>
           <circle cx={start.x + start.width / 2} cy={start.y + start.height / 2} r={start.width / 2} />
           {#each arrows as { path, lines }, index (index)}
@@ -147,6 +147,10 @@
     flex: none;
     margin: auto;
     font-size: 11px;
+  }
+
+  marker path {
+    fill: context-stroke;
   }
 
   circle {

@@ -50,6 +50,7 @@ class Feed {
   private readonly valid: number;
   private readonly ready: number;
   private next = 0;
+  private hasGone = false;
 
   constructor(port: Port, graph: Graph, simulator: Simulator, messages: readonly TimedMessage[], lossy: boolean) {
     this.port = port;
@@ -73,11 +74,14 @@ class Feed {
     );
   }
 
-  /** Whether a message went. */
-  release(): boolean {
-    if (!this.isHolding || !(this.lossy || this.simulator.words[this.ready])) return false;
-    this.simulator.words[this.valid] = 0;
-    return true;
+  /** Whether its message went in the last step. */
+  answer(): boolean {
+    return (this.hasGone = this.isHolding && (this.lossy || this.simulator.words[this.ready] === 1));
+  }
+
+  /** Only after every feed has its answer, since the `ready` of one channel can be the very `valid` of another. */
+  release(): void {
+    if (this.hasGone) this.simulator.words[this.valid] = 0;
   }
 }
 
@@ -129,7 +133,8 @@ export function runDevice(device: Device, stimulus: Stimulus, options: RunOption
       delivered++;
       moved = true;
     }
-    for (const feed of feeds) if (feed.release()) moved = true;
+    for (const feed of feeds) if (feed.answer()) moved = true;
+    for (const feed of feeds) feed.release();
     atRest =
       before !== undefined &&
       !moved &&

@@ -7,6 +7,7 @@ import type { Clock, Graph, Memory, Net, Node, Operation, Origin, Output, Update
 import { findMachines } from '../machines.ts';
 import { statisticsOf, type Statistics } from '../statistics.ts';
 import { nameGraph } from './names.ts';
+import { steeringNodes, valueNamesIn } from './roles.ts';
 
 /** A `cut` stands where a combinational loop is broken, or for a signal that nothing drives. */
 export type NodeKind =
@@ -65,6 +66,8 @@ export interface DescribedEdge {
   readonly role: string;
   readonly width: number;
   readonly control: boolean;
+  /** What the source calls the constant that it carries. */
+  readonly constant?: string;
 }
 
 /** A signal of a VHDL source. Several can be one node. */
@@ -163,17 +166,6 @@ function roleOf({ op }: Node, index: number): string {
   return op === 'mux' ? ['select', 'then', 'else'][index] : op === 'tristate' && index === 0 ? 'enable' : String(index);
 }
 
-/** In VHDL, control is the single bits that end in a select, an enable, a clock or a reset. */
-function steeringNodes({ nodes, updates, writes }: Graph): Set<Node> {
-  const steering = new Set([
-    ...nodes.flatMap(({ op, args }) => (op === 'mux' || op === 'tristate' ? args[0] : [])),
-    ...[...updates, ...writes].flatMap(({ enable, clock }) => (clock ? [enable, clock.node] : enable)),
-    ...updates.flatMap(({ reset }) => reset?.active ?? []),
-  ]);
-  for (const node of steering) for (const arg of node.args) if (arg.width === 1) steering.add(arg);
-  return steering;
-}
-
 class Describer {
   readonly nodes: DescribedNode[] = [];
   readonly edges: DescribedEdge[] = [];
@@ -184,6 +176,7 @@ class Describer {
   private readonly nameOf: (item: Node | Output | Memory) => string;
   private readonly netsOf: ReadonlyMap<Node, readonly Net[]>;
   private readonly updateOf: ReadonlyMap<Node, Update>;
+  private readonly valueNames: ReadonlyMap<Node, Net['valueNames']>;
   private readonly steering?: ReadonlySet<Node>;
 
   constructor(graph: Graph) {
@@ -196,6 +189,7 @@ class Describer {
     this.designName = naming?.design ?? graph.name;
     this.nameOf = naming?.of ?? ((item) => item.name ?? `${(item as Node).op}_${this.nodes.length}`);
     this.netsOf = netsOf;
+    this.valueNames = valueNamesIn(graph);
     this.updateOf = new Map(updates.map((update) => [update.register, update]));
     this.steering = extracted && steeringNodes(graph);
   }
@@ -223,7 +217,7 @@ class Describer {
     for (const { register, enable, next, clock, reset, unclocked } of graph.updates) {
       const target = described.get(register)!;
       if (unclocked === 'undriven') continue;
-      this.connect(next, target, 'next');
+      this.connect(next, target, 'next', register);
       if (enable.op !== 'const' || !enable.value) this.connect(enable, target, 'enable');
       if (clock) this.connect(clock.node, target, 'clock');
       if (reset) this.connect(reset.active, target, 'reset');
@@ -243,10 +237,12 @@ class Describer {
     return nodes[nodes.push({ id: nodes.length, ...node }) - 1];
   }
 
-  private connect(source: Node | Memory, target: DescribedNode, role: string): void {
+  private connect(source: Node | Memory, target: DescribedNode, role: string, user?: Node): void {
+    const constant =
+      user && 'op' in source && source.op === 'const' ? this.valueNames.get(user)?.get(source.value) : undefined;
     const { id, control } = this.described.get(source)!;
     const steers = this.steering ? STEERING_ROLES.has(role) || (target.control && source.width === 1) : control;
-    this.edges.push({ from: id, to: target.id, role, width: source.width, control: steers });
+    this.edges.push({ from: id, to: target.id, role, width: source.width, control: steers, constant });
   }
 
   private shortName(name: string, { scope }: Origin): string {
@@ -315,7 +311,7 @@ class Describer {
       ...(update && this.storageDetails(update, label)),
     });
     described.set(node, item);
-    args.forEach((arg, index) => this.connect(arg, item, roleOf(node, index)));
+    args.forEach((arg, index) => this.connect(arg, item, roleOf(node, index), node));
     if (node.memory) this.connect(node.memory, item, 'memory');
   }
 

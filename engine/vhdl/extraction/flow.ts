@@ -1,6 +1,7 @@
 /** Branches and jumps: following both ways, and merging what they leave with multiplexers. */
 import type { Node } from '../../rtl/index.ts';
 import { spend, type Context, type State } from './context.ts';
+import { tried, Unsupported } from './failures.ts';
 import { choose } from './selection.ts';
 
 /** The target of `return`. A loop is the target of its `exit`, and its list of statements that of its `next`. */
@@ -64,6 +65,18 @@ export function branch(context: Context, condition: Node, then: () => Flow, othe
     jumps.set(target, { when, state: p && q ? merged(context, condition, p.state, q.state) : (p ?? q)!.state });
   }
   return { goesOn: x.goesOn || y.goesOn, jumps };
+}
+
+/** Leaves out what is not hardware, as if it had not been there. */
+export function ifPossible(context: Context, work: () => Flow): Flow {
+  const { state, path, pass } = context;
+  const writes = [...(pass?.writes ?? [])];
+  context.state = copied(context, state);
+  const flow = tried(work);
+  if (!(flow instanceof Unsupported)) return flow;
+  Object.assign(context, { state, path });
+  pass?.writes.splice(0, Infinity, ...writes);
+  return ONWARD;
 }
 
 /** The flow of `first` and then `second`. `path` is where `first` was begun. */

@@ -1,6 +1,6 @@
 /** Arrays that are indexed by signals: RAM, and constant tables as ROM. */
 import { spanText } from '../../core/source.ts';
-import { addressWidth, type Node, type Origin } from '../../rtl/index.ts';
+import { addressWidth, type Node, type Origin, type Write } from '../../rtl/index.ts';
 import type { Expression, ObjectDeclaration } from '../model/index.ts';
 import type { Context, Place, Store } from './context.ts';
 import { MAX_VECTOR_WIDTH } from './draft.ts';
@@ -82,9 +82,9 @@ function addressOf(context: Context, store: Store, step: Step | undefined): Node
   return bitsOf(context.b, addressIn(context.b, closedBounds(store.shape), step.index), addressWidth(store.memory));
 }
 
-/** A word as this pass has left it so far. */
-function latestWord({ b, pass }: Context, { memory }: Store, address: Node): Node {
-  return (pass?.writes ?? [])
+/** A word as some writes, and then this pass so far, have left it. */
+function latestWord({ b, pass }: Context, { memory }: Store, address: Node, before: readonly Write[] = []): Node {
+  return [...before, ...(pass?.writes ?? [])]
     .filter((write) => write.memory === memory)
     .reduce(
       (word, write) => b.choose(b.and(write.enable, b.compare('eq', write.address, address)), write.data, word),
@@ -109,7 +109,11 @@ export function writeMemory(context: Context, store: Store, [first, ...rest]: re
   if (own.length >= MOST_WRITE_PORTS) throw refuseMemory(context, store, 'is written at too many places at once');
 
   // Writes to one word, such as those of its bytes, share a port.
-  const stored = rest.length > 0 ? latestWord(context, store, address) : undefined;
+  // Other processes may write other parts of it at the same edge.
+  const others = context.shared.writes.filter(
+    ({ clock }) => clock!.node === pass.edge!.node && clock!.falling === pass.edge!.falling,
+  );
+  const stored = rest.length > 0 ? latestWord(context, store, address, others) : undefined;
   const before =
     stored && last ? (last.isMerged ? last.data : b.choose(last.enable, last.data, stored)) : (stored ?? last?.data);
   const word = stored ? changed(b, fromBits(b, before!, shape.element), rest, { value }) : value;

@@ -93,7 +93,7 @@ export class Mentions {
 
   private call({ callee, arguments: list }: model.Call | model.ProcedureCall): void {
     this.associations(callee.parameters, list);
-    if (!callee.body || callee.package?.standardName || (callee.result && callee.pure) || this.entered.has(callee))
+    if (!callee.body || callee.package?.standardName || (callee.result && callee.package) || this.entered.has(callee))
       return;
     this.entered.add(callee);
     for (const declaration of callee.body.declarations)

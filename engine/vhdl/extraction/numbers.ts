@@ -56,16 +56,16 @@ export function staticValue(value: Whole, what: string): bigint {
   return value.low;
 }
 
-function linearForm({ node, linear }: Whole, scale: bigint, offset: bigint): Whole['linear'] {
-  const form = linear ?? { term: node!, scale: 1n, offset: 0n };
-  return { term: form.term, scale: form.scale * scale, offset: form.offset * scale + offset };
+function linearForm({ node, low, linear }: Whole, scale: bigint, offset: bigint): Whole['linear'] {
+  const form = linear ?? { term: node!, isSigned: low < 0n, scale: 1n, offset: 0n };
+  return { ...form, scale: form.scale * scale, offset: form.offset * scale + offset };
 }
 
 /** `x - y`, where that is the same whatever their values. */
 export function fixedDifference(x: Whole, y: Whole): bigint | undefined {
   if (!x.node || !y.node) return x.node || y.node ? undefined : x.low - y.low;
   const [p, q] = [linearForm(x, 1n, 0n)!, linearForm(y, 1n, 0n)!];
-  return p.term === q.term && p.scale === q.scale ? p.offset - q.offset : undefined;
+  return p.term === q.term && p.isSigned === q.isSigned && p.scale === q.scale ? p.offset - q.offset : undefined;
 }
 
 function ring(
@@ -113,6 +113,15 @@ export function multiply(b: Draft, x: Whole, y: Whole): Whole {
   );
 }
 
+const isPowerOfTwo = ({ node, low }: Whole): boolean => !node && low > 0n && (low & (low - 1n)) === 0n;
+
+/** A shift that rounds towards zero: a negative number is first raised by all the bits that fall off. */
+function halved(b: Draft, node: Node, places: number): Node {
+  if (places === 0) return node;
+  const raise = b.resize(b.resize(b.slice(node, node.width - 1, 1), places, true), node.width);
+  return b.binary('ashr', b.binary('add', node, raise), b.constant(31, BigInt(places)));
+}
+
 export function divide(b: Draft, operator: '/' | 'rem' | 'mod', x: Whole, y: Whole): Whole {
   if (!y.node && y.low === 0n) throw new Impossible('it divides by zero');
   if (!x.node && !y.node) {
@@ -123,7 +132,8 @@ export function divide(b: Draft, operator: '/' | 'rem' | 'mod', x: Whole, y: Who
   const width = widthOf(spanning(x, y)) + Number(signed && operator === '/' && y.low < 0n);
   const [p, q] = [bitsOf(b, x, width), bitsOf(b, y, width)];
   if (operator === '/') {
-    const quotient = b.binary(signed ? 'sdiv' : 'udiv', p, q);
+    const quotient =
+      signed && isPowerOfTwo(y) ? halved(b, p, bitLength(y.low) - 1) : b.binary(signed ? 'sdiv' : 'udiv', p, q);
     const divisor = most(y.low, 1n);
     const interval =
       y.low < 0n
@@ -132,7 +142,7 @@ export function divide(b: Draft, operator: '/' | 'rem' | 'mod', x: Whole, y: Who
     return wholeIn(b, quotient, interval);
   }
   const largest = magnitude(y) - 1n;
-  if (!y.node && y.low > 0n && (y.low & largest) === 0n && (operator === 'mod' || !signed)) {
+  if (isPowerOfTwo(y) && (operator === 'mod' || !signed)) {
     return wholeIn(b, p, { low: 0n, high: x.low < 0n ? largest : least(largest, x.high) });
   }
   const node = b.binary(signed ? 'srem' : 'urem', p, q);

@@ -6,10 +6,11 @@ import { callProcedure } from './calls.ts';
 import { at, located, Scope, spend, type Context, type Place } from './context.ts';
 import { evaluate, evaluateAs, evaluateCondition } from './expressions.ts';
 import { Impossible, Unsupported } from './failures.ts';
-import { branch, DEAD_END, jumpTo, land, ONWARD, RETURN, sequence, type Flow } from './flow.ts';
+import { branch, DEAD_END, ifPossible, jumpTo, land, ONWARD, RETURN, sequence, type Flow } from './flow.ts';
 import { hasEffect, rootOf } from './mentions.ts';
 import { less } from './numbers.ts';
 import { assign, constantPlace, noteValueName, placeOf } from './places.ts';
+import { isForSimulation } from './pragmas.ts';
 import { equal } from './relations.ts';
 import { select } from './selection.ts';
 import { atPosition, defaultValue, intervalOf, positionOf } from './shapes.ts';
@@ -288,7 +289,9 @@ export function execute(context: Context, statements: readonly Statement[]): Flo
     const next = surviving(context, () => {
       try {
         spend(context);
-        return follow(context, statement);
+        return isForSimulation(statement.span)
+          ? ifPossible(context, () => follow(context, statement))
+          : follow(context, statement);
       } catch (error) {
         throw located(context, error, statement.span);
       }

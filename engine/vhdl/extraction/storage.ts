@@ -46,6 +46,7 @@ class Storage {
   private readonly span: Span;
   private readonly holds: Marks;
   private readonly floats: Marks;
+  private readonly compared = new Map<string, { tree?: Node } | undefined>();
 
   constructor(shared: Shared, leaf: Leaf, span: Span) {
     this.shared = shared;
@@ -126,6 +127,12 @@ class Storage {
    * same, or else the result is undefined.
    */
   private atEdgeAlone(lowest: number, idle: Node, edge: Node): { tree?: Node } | undefined {
+    const key = `${lowest} ${idle.id} ${edge.id}`;
+    if (!this.compared.has(key)) this.compared.set(key, this.compare(lowest, idle, edge));
+    return this.compared.get(key);
+  }
+
+  private compare(lowest: number, idle: Node, edge: Node): { tree?: Node } | undefined {
     const { b } = this.shared;
     if (idle === b.slice(this.leaf.wire, lowest, idle.width)) return { tree: edge };
     if (idle === edge)

@@ -23,7 +23,12 @@ export interface Whole {
   /** Absent where the value is known. It is just wide enough, and signed if `low` is negative. */
   readonly node?: Node;
   /** It equals `term * scale + offset`, which tells the length of a slice whose bounds move together. */
-  readonly linear?: { readonly term: Node; readonly scale: bigint; readonly offset: bigint };
+  readonly linear?: {
+    readonly term: Node;
+    readonly isSigned: boolean;
+    readonly scale: bigint;
+    readonly offset: bigint;
+  };
 }
 
 export interface Real {

@@ -41,6 +41,13 @@ describe('the reference interpreter and the optimised graph', () => {
   });
 });
 
+it('a run against a stimulus delivers what the graph does', () => {
+  for (const { name, deliveries } of [...examples, ...firstRandomTrials(100)]) {
+    const { byRun, expected } = deliveries();
+    expect(byRun, name).toEqual(expected);
+  }
+});
+
 it('the written VHDL agrees with the graph in Verstak', () => agreesWithTheGraph(inVerstak));
 
 describeWith('ghdl-mcode', 'the written VHDL', () => {

@@ -1,7 +1,7 @@
 /** One program under random messages and stalls, in the reference interpreter and as an optimised graph. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compileHascol, type Device } from '../../../engine/hascol/index.ts';
+import { compileHascol, runDevice, type Device } from '../../../engine/hascol/index.ts';
 import { messageFormatter } from '../../../engine/hascol/running/stimulus.ts';
 import { installedPath } from '../../../main/installation.ts';
 import { Seeded, times } from '../../support/seeded.ts';
@@ -16,6 +16,8 @@ export interface Trial extends Replay {
   /** For each cycle, what was taken and what was offered. */
   readonly byReference: string[];
   readonly byGraph: string[];
+  /** What `verstak sim` delivers for the same messages and stalls, and what it should. */
+  deliveries(): { byRun: string[]; expected: string[] };
 }
 
 export const EXAMPLES = readdirSync(installedPath('examples'), { recursive: true, encoding: 'utf8' })
@@ -80,6 +82,34 @@ function runReference(text: string, device: Device, random: Seeded, cycles: numb
   return { vectors, events };
 }
 
+function deliveriesOf(device: Device, vectors: readonly bigint[][], lossy: boolean) {
+  const outputs = outputsOf({ graph: device.hardware, vectors });
+  const cycles = [...vectors.keys()];
+  const [ins, outs] = ['in', 'out'].map((side) => device.ports.filter(({ direction }) => direction === side));
+  const messages = ins.map(({ channel, valid, ready, values }) => {
+    const isHeldOver = (cycle: number) => !lossy && vectors[cycle - 1]?.[valid] && !outputs[cycle - 1][ready];
+    const starts = cycles.filter((cycle) => vectors[cycle][valid] && !isHeldOver(cycle));
+    return [
+      channel.name,
+      starts.map((cycle) => ({ cycle, values: values.map((index) => vectors[cycle][index]) })),
+    ] as const;
+  });
+  const refusals = outs.map(
+    ({ channel, ready }) => [channel.name, new Set(cycles.filter((cycle) => !vectors[cycle][ready]))] as const,
+  );
+  const stimulus = { cycles: cycles.length, messages: new Map(messages), refusals: new Map(refusals) };
+  const byRun: string[] = [];
+  runDevice(device, stimulus, { cycles: cycles.length, lossy }, { deliver: (...row) => byRun.push(row.join()) });
+  const expected = cycles.flatMap((cycle) =>
+    outs
+      .filter(({ valid, ready }) => outputs[cycle][valid] && vectors[cycle][ready])
+      .map(({ channel, values }) =>
+        [cycle, channel.name, messageFormatter(channel.types)(values.map((index) => outputs[cycle][index]))].join(),
+      ),
+  );
+  return { byRun, expected };
+}
+
 export function runTrial(name: string, text: string, seed: number, cycles: number, largest?: number): Trial | string {
   const lossy = seed % 4 === 3;
   const { device, diagnostics } = compileHascol({ path: 'trial.hascol', text }, { lossy });
@@ -94,7 +124,15 @@ export function runTrial(name: string, text: string, seed: number, cycles: numbe
       })
       .join(' '),
   );
-  return { name, text, graph, vectors, byReference: events, byGraph };
+  return {
+    name,
+    text,
+    graph,
+    vectors,
+    byReference: events,
+    byGraph,
+    deliveries: () => deliveriesOf(device, vectors, lossy),
+  };
 }
 
 /** Undefined for a program whose random wiring made a cycle that the language forbids. */

@@ -138,6 +138,14 @@ describe('logic', () => {
       'an index that only an untaken path puts out of range',
       `process (all) begin y <= x"00"; for i in 0 to 8 loop if i < to_integer(unsigned(b(2 downto 0))) + 1 then y(i) <= a(i); end if; end loop; end process;`,
     ],
+    [
+      'one vector as two kinds of number',
+      'y <= std_logic_vector(to_signed((to_integer(unsigned(a)) - to_integer(signed(a))) / 4, 8));',
+    ],
+    [
+      'what a pragma keeps for simulation',
+      `process (a) variable t : time; begin y <= a;\n-- synthesis translate_off\n if p = '1' then t := now; end if;\n-- synthesis translate_on\n end process;`,
+    ],
     ['a recursive function', `y(0) <= parity(a & b);`],
     [
       'a moving slice',
@@ -231,6 +239,12 @@ describe('memories', () => {
       `signal m : words ${ZEROS};`,
       `${clocked(`for i in 0 to 1 loop if b(7 - i) = '1' then m(${A})(4 * i + 3 downto 4 * i) <= c(3 downto 0); end if; end loop;`)} y <= m(${B});`,
       ['m 16x8', '1 writes', '0 registers'],
+    ],
+    [
+      'a process for each byte',
+      `shared variable v : words ${ZEROS};`,
+      `lanes : for i in 0 to 1 generate ${clocked(`if b(7 - i) = '1' then v(${A})(4 * i + 3 downto 4 * i) := c(3 downto 0); end if;`)} end generate; y <= v(${B}) when falling_edge(clk);`,
+      ['v 16x8', '2 writes', '1 registers'],
     ],
     [
       'a shared variable on two clocks',
