@@ -8,6 +8,9 @@ const NODES_IN_A_STRETCH = 60;
 const MOST_STRETCHES = 16;
 /** Groups open by themselves while the drawing has fewer items than this. */
 const FIRST_ITEMS = 200;
+/** A folded group has as many wires as this many nodes. */
+const WEIGHT_OF_A_GROUP = 8;
+const MOST_DRAWN_FLAT = 600;
 
 export interface Group {
   readonly id: string;
@@ -38,6 +41,10 @@ export interface Drawing {
 
 export function nodeItemId(id: number): string {
   return `n${id}`;
+}
+
+function isFew(nodes: ReadonlySet<number> | undefined): boolean {
+  return nodes !== undefined && nodes.size <= MOST_DRAWN_FLAT;
 }
 
 function isPort({ kind }: DescribedNode): boolean {
@@ -106,7 +113,10 @@ export class Folding {
     const open = [this.root];
     let items = this.root.nodes.length + this.root.groups.length;
     for (const group of open) {
-      const added = group.groups.reduce((sum, inner) => sum + inner.nodes.length + inner.groups.length, 0);
+      const added = group.groups.reduce(
+        (sum, inner) => sum + inner.nodes.length + WEIGHT_OF_A_GROUP * inner.groups.length,
+        0,
+      );
       if (items + added > FIRST_ITEMS) continue;
       items += added;
       open.push(...group.groups);
@@ -121,22 +131,24 @@ export class Folding {
   }
 
   /** The item that shows a node: the node itself, or the outermost folded group around it. */
-  itemOf(node: number, open: ReadonlySet<string>): string {
+  itemOf(node: number, open: ReadonlySet<string>, only?: ReadonlySet<number>): string {
+    if (isFew(only)) return nodeItemId(node);
     return this.groupsAround(node).find(({ id }) => !open.has(id))?.id ?? nodeItemId(node);
   }
 
-  /** With `only`, just those nodes, their constants and the blocks around them. */
+  /** With `only`, just those nodes and their constants; if they are few, without the blocks around them. */
   drawing(open: ReadonlySet<string>, only?: ReadonlySet<number>): Drawing {
     const items: Item[] = [];
+    const isFlat = isFew(only);
     const kept = only && new Set([...only].flatMap((id) => this.groupsAround(id)));
-    const idOf = (group?: Group): string | undefined => (group?.parent ? group.id : undefined);
+    const idOf = (group?: Group): string | undefined => (group?.parent && !isFlat ? group.id : undefined);
     function add(group: Group): void {
       const parent = idOf(group);
       for (const node of group.nodes)
         if (only?.has(node.id) ?? true) items.push({ id: nodeItemId(node.id), parent, node });
       for (const inner of group.groups.filter((each) => kept?.has(each) ?? true)) {
-        items.push({ id: inner.id, parent, group: inner, isOpen: open.has(inner.id) });
-        if (open.has(inner.id)) add(inner);
+        if (!isFlat) items.push({ id: inner.id, parent, group: inner, isOpen: open.has(inner.id) });
+        if (isFlat || open.has(inner.id)) add(inner);
       }
     }
     add(this.root);
@@ -146,10 +158,10 @@ export class Folding {
       const from = this.graph.nodes[edge.from];
       const isLeftOut = only && !(only.has(edge.to) && (only.has(edge.from) || from.kind === 'constant'));
       if (isLeftOut || (!only && isDistribution(edge, from))) continue;
-      const target = this.itemOf(edge.to, open);
+      const target = this.itemOf(edge.to, open, only);
       const isTargetShown = target === nodeItemId(edge.to);
       // A constant is drawn beside each of its users, in place of wires across the whole picture.
-      const source = from.kind === 'constant' ? `c${index}` : this.itemOf(edge.from, open);
+      const source = from.kind === 'constant' ? `c${index}` : this.itemOf(edge.from, open, only);
       if (!isTargetShown && (from.kind === 'constant' || source === target)) continue;
       if (from.kind === 'constant')
         items.push({

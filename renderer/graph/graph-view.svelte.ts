@@ -10,7 +10,6 @@ import { coneOf, Folding, nodeItemId } from './folding.ts';
 const MOST_VALUES = 2000;
 /** In a larger graph, a path or a finding is drawn alone, since opening its blocks would bury it. */
 const MOST_NODES_AROUND_A_PATH = 300;
-const MOST_NODES_OPENED = 600;
 
 /** The fan-in or fan-out of the chosen node, or an entry in the list of paths or of findings. */
 export type Light = { readonly kind: 'in' | 'out' } | { readonly kind: 'path' | 'finding'; readonly index: number };
@@ -40,9 +39,8 @@ export class GraphView {
     if (light?.kind === 'finding') return graph?.findings[light.index]?.nodes;
     return graph && this.chosen && light ? [...coneOf(graph, this.chosen.id, light.kind)] : undefined;
   });
-  readonly drawing = $derived(
-    this.folding?.drawing(this.open, this.isAlone && this.litNodes?.length ? new SvelteSet(this.litNodes) : undefined),
-  );
+  private readonly only = $derived(this.isAlone && this.litNodes?.length ? new SvelteSet(this.litNodes) : undefined);
+  readonly drawing = $derived(this.folding?.drawing(this.open, this.only));
 
   constructor(session: Session) {
     this.session = session;
@@ -71,7 +69,7 @@ export class GraphView {
   });
 
   itemsOf(nodes: readonly number[]): string[] {
-    return nodes.map((id) => this.folding!.itemOf(id, this.open));
+    return nodes.map((id) => this.folding!.itemOf(id, this.open, this.only));
   }
 
   /** Lights some nodes, and brings a path or a finding into view. */
@@ -86,8 +84,7 @@ export class GraphView {
   showLit(isAlone: boolean): void {
     const lit = this.litNodes ?? [];
     this.isAlone = isAlone;
-    if (lit.length <= MOST_NODES_OPENED && (isAlone || this.graph!.nodes.length <= MOST_NODES_AROUND_A_PATH))
-      this.openAround(lit);
+    if (!isAlone && this.graph!.nodes.length <= MOST_NODES_AROUND_A_PATH) this.openAround(lit);
     this.target = { items: this.itemsOf(lit) };
   }
 

@@ -23,6 +23,8 @@ export class Waves {
   /** The run whose trace is shown. */
   run = $state<number>();
   roots = $state.raw<readonly ListedItem[]>([]);
+  /** With those that only other views read. */
+  allRoots = $state.raw<readonly ListedItem[]>([]);
   rows = $state.raw<readonly Row[]>([]);
   selection = $state.raw<readonly string[]>([]);
   markers = $state.raw<readonly Marker[]>([]);
@@ -232,6 +234,7 @@ export class Waves {
     const layout = savedAs === this.savedAs ? undefined : await this.layoutFor(savedAs, address, roots);
     const types = await this.readTypes(address, layout?.rows ?? this.rows);
     if (layout) this.adopt(layout);
+    this.allRoots = allRoots;
     [this.run, this.roots, this.types, this.savedAs, this.endTime] = [run, roots, types, savedAs, endTime];
   });
 
