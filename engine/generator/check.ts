@@ -1,7 +1,7 @@
 /** Finds the errors in templates and descriptions without generating anything. */
 import type { Diagnostic } from '../core/diagnostic.ts';
 import type { SourceText } from '../core/source.ts';
-import { Problem } from '../isa/index.ts';
+import { Problem, statementsOf } from '../isa/index.ts';
 import { TARGET_FILE, type Processor } from './model.ts';
 import { Core } from './pipeline/core.ts';
 import { Pipeline } from './pipeline/description.ts';
@@ -38,17 +38,23 @@ export class Checker {
   }
 
   pipeline(source: SourceText): Promise<Diagnostic[]> {
-    return diagnosticsOf(async () => {
+    return diagnosticsOf(() => {
       const pipeline = new Pipeline(source);
       pipeline.route(() => false);
       if (!this.#processor?.readBeside(TARGET_FILE)) return pipeline.warnings();
       const { catalogue, target } = (this.#workshop ??= new Workshop(this.#processor, {}));
       const { exceptions, storages } = target.specification;
-      const profiles = await catalogue.all();
-      for (const { instruction } of profiles) pipeline.route((type) => catalogue.named(type).includes(instruction));
+      const { instructions } = catalogue;
+      // The marks are read off the actions: following their paths would take the editor a second more.
+      const statements = instructions.flatMap(({ forms }) => [...statementsOf(forms[0].action)]);
+      const marks = new Set(statements.flatMap((statement) => (statement.kind === 'mark' ? statement.name : [])));
+      const types = new Map<string, Set<unknown>>();
+      const membersOf = (type: string): Set<unknown> =>
+        types.get(type) ?? types.set(type, new Set(catalogue.named(type))).get(type)!;
+      for (const instruction of instructions) pipeline.route((type) => membersOf(type).has(instruction));
       return pipeline.warnings({
         isType: (name) => catalogue.named(name).length > 0,
-        isException: (name) => exceptions.includes(name) || profiles.some(({ labels }) => labels.has(name)),
+        isException: (name) => exceptions.includes(name) || marks.has(name),
         isRegister: (name) => storages.some((storage) => storage.name === name),
       });
     });

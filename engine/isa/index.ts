@@ -5,7 +5,7 @@ export { findRoots, type SpecificationRoots } from './roots.ts';
 export { Problem } from './problem.ts';
 export { Random } from './random.ts';
 
-export type { Code, Statement, Text } from './ir/code.ts';
+export { statementsOf, type Code, type Statement, type Text } from './ir/code.ts';
 export { evaluate, sourceOfBit, type Valuation } from './ir/evaluate.ts';
 export * from './ir/specification.ts';
 export * as terms from './ir/term.ts';
