@@ -113,6 +113,14 @@ try {
   await page.setViewportSize({ width, height });
 
   await command('Dark theme');
+  await runExample('Design checks');
+  await moveCursor('100 ns');
+  await page.getByRole('tab', { name: 'RTL graph' }).click();
+  await button('Checks: 3').click();
+  await button('State machines').click();
+  await page.getByRole('img', { name: 'frozen' }).waitFor();
+  await shoot('rtl-graph');
+
   await runExample('Traffic light');
   await openFile('traffic_light_tb.vhd');
   await goTo('button');
