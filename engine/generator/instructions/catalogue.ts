@@ -159,6 +159,11 @@ export class Catalogue {
     return Promise.all(this.instructions.map((each) => this.profile(this.formsOf(each)[0])));
   }
 
+  /** Of all instructions, whether the request leaves them in or not. */
+  async everyProfile(): Promise<Profile[]> {
+    return (await Promise.all(this.#real.map((each) => this.profilesOf(each)))).flat();
+  }
+
   /** Instructions that can stand anywhere: they touch only their operands, and take any values. */
   async fillers(): Promise<Profile[]> {
     const isOperand = ({ operand, storage }: Place): boolean =>

@@ -1,69 +1,21 @@
 /** The caches that share one kind of address, and how a program brings them into a wanted state. */
-import { evaluate, initialAddress, type MmuBuffer, type Term } from '../../isa/index.ts';
+import type { Random } from '../../isa/index.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import type { Pattern } from '../target/patterns.ts';
 import type { Attempt } from '../workshop.ts';
 import type { Placement } from './addresses.ts';
 import type { Link } from './conflicts.ts';
-import {
-  generalPlan,
-  plan,
-  type GeneralMove,
-  type Move,
-  type Filler,
-  type Line,
-  type State,
-  type Want,
-} from './planner.ts';
-import { setTerm, type MemoryPaths } from './paths.ts';
+import { Survey, type Geometry } from './geometry.ts';
+import { generalPlan, plan, type Filler, type GeneralMove, type Line, type Move, type State } from './planner.ts';
 
-const MAX_ROUNDS = 300;
-const STIRS = 10;
+const MAX_ROUNDS = 8;
+const MAX_CHANCES = 200;
+const STIRS = 6;
 /** Other addresses are often an easier puzzle, so the first attempts give up early. */
 const PATIENCE = 4;
 const FIRST_STATES = 120;
 const MAX_STATES = 30_000;
-
-/** Cuts addresses as one buffer does. */
-export class Geometry {
-  readonly buffer: MmuBuffer;
-  /** The bits of an address that decide its set. */
-  readonly indexBits: bigint;
-  readonly #index: Term;
-  readonly #tag: Term;
-  readonly #extra: bigint;
-  readonly #low: bigint;
-
-  constructor(buffer: MmuBuffer, paths: MemoryPaths) {
-    this.buffer = buffer;
-    this.#index = paths.inBaseline(setTerm(buffer, buffer.index));
-    this.#tag = paths.inBaseline(buffer.tag);
-    this.#extra = initialAddress(buffer.addressType, 0n);
-    this.#low = BigInt(buffer.addressType.low);
-    const bits = Array.from({ length: buffer.addressType.width }, (_, bit) => 1n << BigInt(bit));
-    this.indexBits = bits.reduce((mask, bit) => (this.setOf(bit) === this.setOf(0n) ? mask : mask | bit), 0n);
-  }
-
-  #value(term: Term, address: bigint): bigint {
-    const whole = this.#extra | (address << this.#low);
-    if (term.op === 'extract' && term.args[0].op === 'var')
-      return BigInt.asUintN(term.width, whole >> BigInt(term.low));
-    return evaluate(term, { variable: () => whole });
-  }
-
-  setOf(address: bigint): number {
-    return Number(this.#value(this.#index, address));
-  }
-
-  tagOf(address: bigint): bigint {
-    return this.#value(this.#tag, address);
-  }
-
-  sharesLine(a: bigint, b: bigint): boolean {
-    return this.setOf(a) === this.setOf(b) && this.tagOf(a) === this.tagOf(b);
-  }
-}
 
 export interface Means {
   readonly fill: Pattern;
@@ -77,68 +29,6 @@ interface Kind {
   readonly address: bigint;
   readonly levels: readonly Geometry[];
   readonly sets: readonly number[];
-}
-
-/** The sets that a stimulus uses, and the lines that have to do with them. */
-class Survey {
-  readonly wants: Want[] = [];
-  readonly sets: { readonly level: number; readonly set: number; readonly first: number }[] = [];
-  readonly #levels: readonly Geometry[];
-  readonly #lines = new Map<string, Line>();
-  readonly #byAddress = new Map<bigint, Line>();
-  readonly #tags = new Map<bigint, number>();
-
-  constructor(levels: readonly Geometry[], placements: readonly Placement[], links: readonly Link[]) {
-    this.#levels = levels;
-    const levelOf = (wanted: MmuBuffer): number => levels.findIndex(({ buffer }) => buffer === wanted);
-    const looks = placements.flatMap(({ lookups }, access) =>
-      lookups.flatMap((look) => (levelOf(look.buffer) < 0 ? [] : { ...look, access, level: levelOf(look.buffer) })),
-    );
-    let size = 0;
-    for (const { level, address, buffer } of looks) {
-      const set = levels[level].setOf(address);
-      if (this.sets.some((each) => each.level === level && each.set === set)) continue;
-      this.sets.push({ level, set, first: size });
-      size += buffer.ways;
-    }
-    for (const { level, address, buffer, hit, allocates, access } of looks) {
-      const others = (conflict: string): Line[] =>
-        links
-          .filter((link) => link.from === access && link.buffer === buffer && link.conflict === conflict)
-          .map(({ to }) => this.lineAt(looks.find((look) => look.access === to && look.level === level)!.address));
-      const line = this.lineAt(address);
-      this.wants.push({
-        level,
-        line,
-        hit,
-        allocates,
-        victim: others('TagReplaced')[0],
-        spared: others('TagNotReplaced'),
-      });
-    }
-  }
-
-  lineAt(address: bigint): Line {
-    if (!this.#byAddress.has(address)) this.#byAddress.set(address, this.#lineAt(address));
-    return this.#byAddress.get(address)!;
-  }
-
-  #lineAt(address: bigint): Line {
-    const numbers = this.#levels.map((geometry) => geometry.setOf(address));
-    const tags = this.#levels.map((geometry) => {
-      const tag = geometry.tagOf(address);
-      if (!this.#tags.has(tag)) this.#tags.set(tag, this.#tags.size);
-      return this.#tags.get(tag)!;
-    });
-    const key = `${numbers} ${tags}`;
-    if (!this.#lines.has(key)) {
-      const sets = numbers.map(
-        (set, level) => this.sets.find((each) => each.level === level && each.set === set)?.first ?? -1,
-      );
-      this.#lines.set(key, { address, sets, tags });
-    }
-    return this.#lines.get(key)!;
-  }
 }
 
 export class Hierarchy {
@@ -158,22 +48,13 @@ export class Hierarchy {
   }
 
   #state(survey: Survey): State {
-    const state: State = { lines: [], ages: [] };
-    for (const { level, set } of survey.sets) {
-      const { name, eviction } = this.levels[level].buffer;
-      for (const { valid, address, age } of this.#builder.machine.lines(name, set)) {
-        const line = valid ? survey.lineAt(address) : undefined;
-        state.lines.push(line);
-        if (eviction !== 'RANDOM') state.ages.push(age);
-        else {
-          // Any line may be the victim. The plan hopes for the best, and is made again after each step.
-          const own = survey.wants.filter((want) => want.level === level);
-          const goes = own.some((want) => want.victim === line || (want.line === line && !want.hit));
-          state.ages.push(goes ? 1 : own.some((want) => want.line === line) ? 3 : 2);
-        }
-      }
-    }
-    return state;
+    const ways = survey.sets.flatMap(({ level, set }) =>
+      this.#builder.machine.lines(this.levels[level].buffer.name, set),
+    );
+    return {
+      lines: ways.map(({ valid, address }) => (valid ? survey.lineAt(address) : undefined)),
+      ages: ways.map(({ age }) => age),
+    };
   }
 
   /** The ways in which another line can share sets with a line of the stimulus, the deepest first. */
@@ -273,49 +154,96 @@ export class Hierarchy {
     );
   }
 
+  #make({ kind, line }: Move, { wants }: Survey, { fill, refresh }: Means): void {
+    const purpose = kind === 'refresh' ? 'use' : wants.some((want) => want.line === line) ? 'load' : 'evict with';
+    this.#builder.use(
+      kind === 'fill' ? fill : refresh!,
+      [line.address],
+      `${this.#names}: ${purpose} ${hex(line.address)}`,
+    );
+  }
+
+  /**
+   * Where victims are random there is nothing to plan: it loads what is missing and crowds out what is in the way,
+   * until chance leaves all as wanted. Whether the stimulus then meets the right victim shows when it is replayed.
+   */
+  #prepareByChance(survey: Survey, means: Means, random: Random): boolean {
+    const { machine } = this.#builder;
+    const [fillers, kinds] = [this.#fillers(survey, means), this.#kinds(survey)];
+    const needs = survey.wants
+      .flatMap(({ level, line, hit, victim }) => [
+        { level, line, need: hit ? 'in' : 'out' },
+        ...(victim ? [{ level, line: victim, need: 'next' }] : []),
+      ])
+      .filter(
+        (need, position, all) =>
+          all.findIndex(({ level, line }) => level === need.level && line === need.line) === position,
+      );
+    const find = (level: number, { address }: Line): ReturnType<typeof machine.locate> =>
+      machine.locate(this.levels[level].buffer.name, address);
+    const crowd = (level: number, line: Line): Line | undefined => {
+      const filler = fillers[kinds.findLastIndex(({ sets }) => sets[level] === line.sets[level])];
+      let number = 0;
+      while (filler(number) && this.holds(filler(number)!.address)) number++;
+      return filler(number) ?? filler(random.below(number));
+    };
+    const isInTheWay = ({ level, line, need }: (typeof needs)[number]): boolean => {
+      const found = need !== 'in' && find(level, line);
+      if (!found || need === 'out') return !!found;
+      const ways = machine.lines(this.levels[level].buffer.name, found.set);
+      return ways.some(({ valid }) => !valid) || !!ways[found.way].rank;
+    };
+    // Each attempt thus meets other victims.
+    for (let stirs = random.below(STIRS * needs.length); stirs > 0; stirs--) {
+      const { level, line } = random.pick(needs);
+      this.#make({ kind: 'fill', line: crowd(level, line) ?? line }, survey, means);
+    }
+    for (let chance = 0; chance < MAX_CHANCES; chance++) {
+      const missing = needs.find(({ level, line, need }) => need !== 'out' && !find(level, line));
+      const unmet = missing ?? needs.findLast(isInTheWay);
+      if (!unmet) return true;
+      const above = missing && this.levels.findIndex((_, level) => level < missing.level && find(level, missing.line));
+      const line = above === -1 ? unmet.line : crowd(above ?? unmet.level, unmet.line);
+      if (!line) break;
+      this.#make({ kind: 'fill', line }, survey, means);
+    }
+    return false;
+  }
+
+  /** The simplified model knows nothing of write-backs, so the plan is made again until nothing is left to do. */
+  #prepareByPlan(survey: Survey, means: Means, tried: number): boolean {
+    const puzzle = {
+      levels: this.levels.map(({ buffer }) => buffer),
+      wants: survey.wants,
+      fillers: this.#fillers(survey, means),
+      canRefresh: !!means.refresh,
+      effort: FIRST_STATES * (tried < PATIENCE ? 1 : 2 ** (tried % 8)),
+      isUsable: ({ address }: Line): boolean => means.isUsable(address),
+    };
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const found = plan({ ...puzzle, start: this.#state(survey) });
+      const moves = typeof found !== 'string' ? found : round === 0 && this.#generalPlan(survey, means);
+      if (!moves || moves.length === 0) return !!moves;
+      for (const move of moves) this.#make(move, survey, means);
+    }
+    return false;
+  }
+
   prepare(
     placements: readonly Placement[],
     links: readonly Link[],
-    means: () => Means,
-    { random, round: tried }: Attempt,
+    meansOf: () => Means,
+    { random, round }: Attempt,
   ): void {
     const survey = new Survey(this.levels, placements, links);
     if (this.#isPlainlyReady(survey)) return;
-    const { fill, refresh, isUsable } = means();
-    const fillers = this.#fillers(survey, means());
-    const levels = this.levels.map(({ buffer }) => buffer);
-    const names = this.#names;
-    if (this.#isOverfull(survey)) refute(`${names}: the line that entered an upper set last is in the lower level too`);
-    const isRandom = levels.some(({ eviction }) => eviction === 'RANDOM');
-    // Each attempt then meets other victims.
-    const stirring = (filler: Filler): Line[] =>
-      Array.from({ length: random.below(STIRS) }, (_, n) => filler(n) ?? []).flat();
-    for (const line of isRandom ? fillers.flatMap(stirring) : [])
-      this.#builder.use(fill, [line.address], `${names}: stir with ${hex(line.address)}`);
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      const { wants } = survey;
-      const start = this.#state(survey);
-      let moves: ReturnType<typeof plan> | undefined = plan({
-        levels,
-        start,
-        wants,
-        fillers,
-        canRefresh: !!refresh,
-        effort: FIRST_STATES * (tried < PATIENCE || isRandom ? 1 : 2 ** (tried % 8)),
-        isUsable: ({ address }) => isUsable(address),
-      });
-      if (typeof moves === 'string') moves = round === 0 ? this.#generalPlan(survey, means()) : undefined;
-      if (!moves) break;
-      if (moves.length === 0) return;
-      for (const { kind, line } of isRandom ? moves.slice(0, 1) : moves) {
-        const purpose = kind === 'refresh' ? 'use' : wants.some((want) => want.line === line) ? 'load' : 'evict with';
-        this.#builder.use(
-          kind === 'fill' ? fill : refresh!,
-          [line.address],
-          `${names}: ${purpose} ${hex(line.address)}`,
-        );
-      }
-    }
-    reject(`no preparation of ${names} was found`);
+    if (this.#isOverfull(survey))
+      refute(`${this.#names}: the line that entered an upper set last is in the lower level too`);
+    const means = meansOf();
+    const isRandom = this.levels.some(({ buffer }) => buffer.eviction === 'RANDOM');
+    if (isRandom ? this.#prepareByChance(survey, means, random) : this.#prepareByPlan(survey, means, round)) return;
+    // This refutes the goal if nothing can succeed.
+    this.#generalPlan(survey, means);
+    reject(`no preparation of ${this.#names} was found`);
   }
 }

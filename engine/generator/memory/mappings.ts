@@ -4,7 +4,7 @@ import { demandOn, type Baseline } from '../instructions/baseline.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import type { Placement } from './addresses.ts';
-import type { Geometry } from './hierarchy.ts';
+import type { Geometry } from './geometry.ts';
 import { backingOf, type MemoryPaths } from './paths.ts';
 
 type Mapping = Placement['mappings'][number];

@@ -172,7 +172,7 @@ class Planner {
       const gap = findings.find((other) => other.line === finding.line && other.need !== 'out' && other.rank < 0);
       const { level, need, rank } = finding;
       const { ways, eviction } = this.#levels[level];
-      const keepsItsPlace = rank >= 0 && gap && gap.level < level && (eviction === 'FIFO' || eviction === 'RANDOM');
+      const keepsItsPlace = rank >= 0 && gap && gap.level < level && eviction === 'FIFO';
       if (gap && !keepsItsPlace) finding.steps = need === 'in' ? 1 : ways + 1;
       else finding.steps = need === 'in' ? 0 : need === 'out' ? rank + 1 : rank;
       // To be loaded into a lower level, it must first leave this one.

@@ -7,7 +7,8 @@ import { isWithin } from '../target/target.ts';
 import type { Attempt } from '../workshop.ts';
 import { AddressSolver, type AddressProblem, type Placement } from './addresses.ts';
 import { contradiction, type Conflict, type Link } from './conflicts.ts';
-import { Geometry, Hierarchy, type Means } from './hierarchy.ts';
+import { Geometry } from './geometry.ts';
+import { Hierarchy, type Means } from './hierarchy.ts';
 import { Mappings } from './mappings.ts';
 import { MemoryPaths, type Access, type MemoryPath } from './paths.ts';
 

@@ -22,7 +22,7 @@ export const MAX_ACCESSES = 16;
 const DEPTH = 2;
 const ATTEMPTS = 24;
 /** Under the policy RANDOM, a victim is the wanted one only by luck. */
-const ATTEMPTS_WITH_LUCK = 1500;
+const ATTEMPTS_WITH_LUCK = 600;
 const PROOFS = 4;
 
 const dependencyText = (dependency: Dependency): string =>
