@@ -37,7 +37,7 @@ architecture rtl of alu is
     return shift_left(value and LOW_BYTES, 8) or (shift_right(value, 8) and LOW_BYTES);
   end function;
 begin
-  process (all)
+  process (control, a, b, pc, hi, lo)
     variable value, field : doubleword;
     variable counted      : doubleword;
     variable amount       : natural range 0 to 63;

@@ -161,7 +161,7 @@ begin
     result <= value when control.is_wide else extended(value(31 downto 0));
   end process;
 
-  vectors : process (all)
+  vectors : process (r, raises, bad_address)
     variable base    : doubleword;
     variable is_wide : std_logic;
   begin

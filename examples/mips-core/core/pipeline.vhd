@@ -101,7 +101,7 @@ begin
   decoded_control <= decoded(instruction, mode, fault) when decode.valid and not decode.fetch_failed else decode.control;
 
   -- The result of a load comes too late for the instruction just behind it.
-  interlock : process (all)
+  interlock : process (execute, decoded_control, execute_stalls)
     variable awaited : register_number;
     variable second  : register_number;
   begin
@@ -113,7 +113,7 @@ begin
     decode_stalls <= execute_stalls or (awaited /= 0 and (awaited = decoded_control.first_source or awaited = second));
   end process;
 
-  forwarding : process (all)
+  forwarding : process (execute, memory, retired)
     variable is_discarded_sum : boolean;
 
     impure function newest (source : register_number; read : doubleword; is_first : boolean) return doubleword is

@@ -124,7 +124,7 @@ begin
     data <= ram(set * ways + way);
   end process;
 
-  control : process (all)
+  control : process (state, request, lower_reply, has_filled, set, way, found, lines, data)
     -- The line is here, or arrives in this cycle with these contents.
     procedure serve (contents : cache_line; present : set_state; makes_dirty : boolean) is
     begin

@@ -70,7 +70,7 @@ begin
             no_exception;
   busy <= refilling or (request.valid and not reply.done);
 
-  send : process (all)
+  send : process (reaches_memory, refilling, target, control, address, operand)
     variable lanes      : byte_lanes;
     variable after_last : natural range 0 to 7;
     variable value      : doubleword;
