@@ -96,7 +96,7 @@ export class GraphCanvas {
   /** Fits some items, or shows the first where they are too far apart to be read. */
   frame(ids: readonly string[]): void {
     const { cy } = this;
-    const items = cy.collection(ids.map((id) => cy.getElementById(id)[0]).filter(Boolean));
+    const items = ids.reduce((all, id) => all.merge(cy.getElementById(id)), cy.collection());
     if (items.length <= 1) return this.bringIntoView(ids[0] ?? '');
     this.isFitted = false;
     cy.fit(items, 2 * MARGIN);

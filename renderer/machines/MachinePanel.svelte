@@ -100,7 +100,7 @@
             <g class="arrow" class:leaving={from === current}>
               <path d={path} marker-end="url(#state-arrow)" />
               {#if location}
-                {@const open = () => session.reveal(location)}
+                {@const open = (): Promise<void> => session.reveal(location)}
                 <text
                   role="link"
                   tabindex="0"
