@@ -5,6 +5,11 @@ export type Answer = 'unsat' | 'unknown' | ReadonlyMap<number, bigint>;
 
 type Engine = Awaited<ReturnType<typeof import('z3-solver').init>>;
 
+interface Threads {
+  readonly runningWorkers: readonly { onmessage: () => void }[];
+  terminateAllThreads(): void;
+}
+
 /** In Z3's own units of work, not in time, so that an answer does not depend on the machine. */
 const WORK_LIMIT = '30000000';
 const MAX_REMEMBERED = 20_000;
@@ -61,5 +66,9 @@ export async function stopZ3(): Promise<void> {
   await queue;
   const running = engine;
   engine = undefined;
-  ((await running)?.em as { PThread: { terminateAllThreads(): void } } | undefined)?.PThread.terminateAllThreads();
+  const threads = ((await running)?.em as { PThread: Threads } | undefined)?.PThread;
+  const workers = [...(threads?.runningWorkers ?? [])];
+  threads?.terminateAllThreads();
+  // The last answer's thread may still report that it has ended, which would be printed as a complaint.
+  for (const worker of workers) worker.onmessage = (): void => undefined;
 }
