@@ -48,10 +48,7 @@ export class Checker {
       // The marks are read off the actions: following their paths would take the editor a second more.
       const statements = instructions.flatMap(({ forms }) => [...statementsOf(forms[0].action)]);
       const marks = new Set(statements.flatMap((statement) => (statement.kind === 'mark' ? statement.name : [])));
-      const types = new Map<string, Set<unknown>>();
-      const membersOf = (type: string): Set<unknown> =>
-        types.get(type) ?? types.set(type, new Set(catalogue.named(type))).get(type)!;
-      for (const instruction of instructions) pipeline.route((type) => membersOf(type).has(instruction));
+      for (const instruction of instructions) pipeline.route((type) => catalogue.named(type).includes(instruction));
       return pipeline.warnings({
         isType: (name) => catalogue.named(name).length > 0,
         isException: (name) => exceptions.includes(name) || marks.has(name),

@@ -83,6 +83,7 @@ export class Catalogue {
   readonly #real: readonly Instruction[];
   readonly #profiles = new Map<Form, Promise<Profile>>();
   readonly #situations = new Map<Form, Promise<Situation[]>>();
+  readonly #named = new Map<string, Instruction[]>();
   readonly #flows = new Map<Situation, Flow>();
   readonly #ordinary = new Set<Situation>();
   #nop?: { readonly coded: Coded; readonly path: Situation };
@@ -101,6 +102,11 @@ export class Catalogue {
 
   /** A group, or an instruction by its name or mnemonic. Case matters only where it has to. */
   named(name: string): Instruction[] {
+    if (!this.#named.has(name)) this.#named.set(name, this.#lookUp(name));
+    return this.#named.get(name)!;
+  }
+
+  #lookUp(name: string): Instruction[] {
     const { groups } = this.#target.specification;
     const lower = name.toLowerCase();
     const tests: ((each: Instruction) => boolean | undefined)[] = [
