@@ -24,9 +24,9 @@ export class Generated {
   /** The folders that have a report. */
   get outputs(): string[] {
     const paths = this.session.info.entries.map(({ path }) => path);
-    const withPrograms = new Set(paths.filter((path) => path.endsWith('.s')).map(parentPath));
+    const withPrograms = paths.filter((path) => path.endsWith('.s')).map(parentPath);
     const folders = paths.filter((path) => /(^|\/)report\.json$/.test(path)).map(parentPath);
-    return folders.filter((folder) => withPrograms.has(folder) || folder === this.wanted);
+    return folders.filter((folder) => withPrograms.includes(folder) || folder === this.wanted);
   }
 
   get output(): string | undefined {

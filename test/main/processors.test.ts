@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { encodeSource } from '../../engine/core/decode.ts';
 import { writeElf } from '../../engine/isa/index.ts';
+import { parseRecording, recordedProgram, recordedSpecification } from '../../main/project/recording.ts';
 import { bundled, programOf } from '../engine/isa/specifications.ts';
 import { WREN, WREN_MMU } from '../engine/isa/wren.ts';
 import { startProject } from '../support/application.ts';
@@ -168,6 +169,14 @@ describe('the inspector', () => {
     });
     expect(picture!.sets[0].before.every(({ valid }) => valid)).toBe(true);
     expect(overview.hasMore).toBe(false);
+  });
+
+  it('reads a recording of version 1', () => {
+    const recording = parseRecording(String.raw`{"version":1,"roots":{"folder":"","nml":["p.nml"],"mmu":[]},
+      "files":[["p.nml",{"path":"p.nml","text":"reg PC [card(8)] mem M [9, card(8)] op go () syntax = \"go\" image = \"00000001\""}]],
+      "program":{"path":"p.s","text":"go"},"model":{"buffers":true,"assertions":false,"seed":0},"executed":1}`);
+    expect(recordedSpecification(recording).specification?.instructions).toMatchObject([{ name: 'go' }]);
+    expect(recordedProgram(recording)).toEqual({ path: 'p.s', text: 'go' });
   });
 
   it('includes no file from outside the project', async () => {

@@ -104,6 +104,13 @@ describe('MIPS64', () => {
   });
 });
 
+it('leaves no path of the MIPS64 MMU or of RV32I undecided', async () => {
+  const situations = [...(await mmuSituations(mips, 'read')), ...(await mmuSituations(mips, 'write'))];
+  for (const { forms } of bundled('rv32i').instructions) situations.push(...(await instructionSituations(forms[0])));
+  expect(situations.length).toBeGreaterThan(250);
+  expect(situations.filter(({ witness }) => !witness).map(({ name }) => name)).toEqual([]);
+});
+
 it('finds the paths through the MMU of Wren', async () => {
   const situations = await mmuSituations(specificationOf({ 'wren.nml': WREN, 'wren.mmu': WREN_MMU }), 'read');
   expect(situations.map(({ name }) => name).sort()).toEqual([
