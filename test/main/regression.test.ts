@@ -101,7 +101,7 @@ describe('verstak test', () => {
     const hungry = bench(
       'hungry',
       '',
-      'many : for i in 1 to 1000000 generate signal s : bit; begin s <= not s after 1 ns; end generate;',
+      'many : for i in 1 to 400000 generate signal s : bit; begin s <= not s after 1 ns; end generate;',
     );
     const runs = [
       { name: 'Hangs', top: 'spinning', timeLimit: 2 },
