@@ -15,6 +15,7 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     plugins: [svelte({ configFile: false })],
+    worker: { rolldownOptions: { checks: { missingNameOptionForIifeExport: false } } },
     build: {
       outDir: 'out/renderer',
       // The same page is served to browsers, which may be older than Electron's Chromium.

@@ -1,6 +1,7 @@
 /** Places a control-flow graph from the top down, with ELK in a worker. */
-import ELK, { type ElkExtendedEdge, type ElkNode } from 'elkjs/lib/elk-api.js';
+import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
 import type { FlowGraph } from '../../engine/isa/index.ts';
+import { createElk } from '../graph/elk.ts';
 
 const [CHARACTER_WIDTH, LINE_HEIGHT, LINE_LENGTH] = [6.65, 14, 26];
 const OPTIONS = {
@@ -28,7 +29,7 @@ function wrapped(text: string): string[] {
 }
 
 export async function placeFlow(graph: FlowGraph): Promise<PlacedFlow> {
-  const elk = new ELK({ workerFactory: () => new Worker(new URL('elkjs/lib/elk-worker.min.js', import.meta.url)) });
+  const elk = createElk();
   const texts = graph.nodes.map(({ text }) => wrapped(text));
   const children = texts.map((lines, index) => ({
     id: `n${index}`,

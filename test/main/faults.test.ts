@@ -252,7 +252,7 @@ describe('opening or importing a project', () => {
     for (const project of [original, copy]) {
       await call('project.analyse', { project, overlays: [] });
       await call('tests.list', { project });
-      await call('hardware.graph', { project, overlays: [], wanted: ['eager'] });
+      await call('hardware.graph', { project, overlays: [], design: 'eager' });
       expect(await call('run.list', { project })).toEqual([]);
     }
     expect([readdirSync(folder), readdirSync(target)]).toEqual([Object.keys(files), Object.keys(files)]);

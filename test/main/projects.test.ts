@@ -75,7 +75,10 @@ describe('a project', () => {
       'rtl',
       'rtl/counting.vhd',
     ]);
-    expect(await call('project.analyse', { project, overlays: [] })).toEqual({ diagnostics: [], tops: ['counting'] });
+    expect(await call('project.analyse', { project, overlays: [] })).toMatchObject({
+      diagnostics: [],
+      tops: ['counting'],
+    });
     expect(readdirSync(folder)).toEqual(['.git', 'rtl']);
   });
 

@@ -90,6 +90,15 @@ class Architecture {
     this.signals.push(signal);
   }
 
+  /** A copy that is active only when it changes. Through a conversion, GHDL passes no other activity to a port. */
+  private eventsOf(source: Named): Named {
+    const copy = this.newSignal(source.type);
+    this.statements.push(() => [
+      `process (${source.text}) begin if ${copy.text} /= ${source.text} then ${copy.text} <= ${source.text}; end if; end process;`,
+    ]);
+    return copy;
+  }
+
   /** Each association with the signals that it needs, which `make` declares. */
   private associations(port: Port, make: (type: Type) => Named, whole = true): string[] {
     const { random } = this;
@@ -107,7 +116,7 @@ class Architecture {
       ];
     }
     const converted = (other: Type, inwards: string, outwards: string) => {
-      const actual = make(other).text;
+      const actual = (mode === 'in' ? this.eventsOf(make(other)) : make(other)).text;
       return [
         `${mode === 'in' ? text : `${outwards}(${text})`} => ${mode === 'out' ? actual : `${inwards}(${actual})`}`,
       ];
