@@ -362,6 +362,8 @@ export async function realise(
     attempt.begin('stimulus');
     const { executed, steps, accesses } = writer.stimulate();
     attempt.begin('check');
+    // Where an exception is optional, its handler cannot be relied on to end the mode.
+    if (mode && walk.isSignatureOpen) builder.use(workshop.target.demand('leave'), [], `leave mode ${mode.name}`);
     writer.check(accesses);
     const stepOf = (access: number): number => steps.flatMap((step, number) => (step.memory ? number : []))[access];
     const conflicts = scenario.links?.map(({ from, to, buffer, conflict }) => ({

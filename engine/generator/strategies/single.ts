@@ -6,8 +6,8 @@ import type { Goal, Strategy, Workshop } from '../workshop.ts';
 
 /** One for each way of choosing registers. */
 export const PROOFS = 3;
-/** No instruction is likely to have more. */
-const SITUATIONS_EACH = 24n;
+/** A usual average. The true count would take the solver, and the plan is stated before it starts. */
+const SITUATIONS_EACH = 3n;
 
 export function single(workshop: Workshop): Strategy {
   const { catalogue } = workshop;

@@ -58,6 +58,7 @@ const PARAMETERS = new Map(
     get: ['index'],
     next: ['index'],
     enter: ['here'],
+    leave: [],
     expect: CELL,
     fold: ['index'],
     verdict: ['number'],
