@@ -228,7 +228,7 @@ describe('a line in the terminal', () => {
   it.each([
     ['s', ['sim']],
     ['verstak ch', ['check']],
-    ['sim . --st', ['--stop-time', '--std']],
+    ['sim . --st', ['--stop-time', '--stimulus', '--std']],
     ['sim . --std 0', ['02', '08']],
     ['sim . --top ', ['alu_tb']],
     ['check s', ['src/']],

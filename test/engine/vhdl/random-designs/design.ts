@@ -90,7 +90,7 @@ class Architecture {
     this.signals.push(signal);
   }
 
-  /** A copy that is active only when it changes. Through a conversion, GHDL passes no other activity to a port. */
+  /** A copy that is active only when it changes. Through a conversion, GHDL passes no other activity. */
   private eventsOf(source: Named): Named {
     const copy = this.newSignal(source.type);
     this.statements.push(() => [
@@ -116,7 +116,10 @@ class Architecture {
       ];
     }
     const converted = (other: Type, inwards: string, outwards: string) => {
-      const actual = (mode === 'in' ? this.eventsOf(make(other)) : make(other)).text;
+      const signal = make(other);
+      const copy = this.eventsOf(signal);
+      if (mode !== 'in') this.signals[this.signals.indexOf(signal)] = copy;
+      const actual = (mode === 'in' ? copy : signal).text;
       return [
         `${mode === 'in' ? text : `${outwards}(${text})`} => ${mode === 'out' ? actual : `${inwards}(${actual})`}`,
       ];

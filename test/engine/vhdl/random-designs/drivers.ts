@@ -141,8 +141,11 @@ function randomWait({ random, modern, earlier }: DriverScope): string {
 function process(scope: DriverScope, target: Named): string {
   const { random, modern, earlier } = scope;
   const body = new ProcessBody(scope, target);
-  const clock = random.pick(earlier.filter(({ type }) => type.name === 'std_logic')).text;
-  const edge = random.pick([`rising_edge(${clock})`, `falling_edge(${clock})`, `${clock}'event and ${clock} = '1'`]);
+  const source = random.pick(earlier.filter(({ type }) => type.name === 'std_logic')).text;
+  const test = random.pick(['rising_edge(#)', 'falling_edge(#)', "#'event and # = '1'"]);
+  // Once a signal is given to an edge function, GHDL loses its transactions that are no events. So a copy is given.
+  const clock = test.includes('_edge') && !source.startsWith('clock') ? 'copy' : source;
+  const edge = test.replaceAll('#', clock);
   const waking = new Expressions(random, earlier, [], modern);
   const reset = random.pick(earlier.filter(({ type }) => type.name === 'std_logic')).text;
   const [list, statements] = random.pick([
@@ -164,7 +167,9 @@ function process(scope: DriverScope, target: Named): string {
   const cover = scope.covering
     ? `if now < 0 ps then ${target.text} <= ${types.literal(random, target.type)}; end if; `
     : '';
-  return `process ${list} ${variables.join(' ')} begin ${cover}${statements} end process;`;
+  const text = `process ${list} ${variables.join(' ')} begin ${cover}${statements} end process;`;
+  if (clock === source) return text;
+  return `${scope.label()} : block signal copy : std_logic; begin copy <= ${source}; ${text} end block;`;
 }
 
 export function guardedBlock(scope: DriverScope, target: Named): string {
