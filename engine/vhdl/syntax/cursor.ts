@@ -5,7 +5,7 @@ import type { Standard } from '../model/index.ts';
 import { MAX_ERRORS, type SyntaxFault, type Token } from './lexer.ts';
 import { syntaxMessages as say } from './messages.ts';
 import { allows } from './revisions.ts';
-import type { Name } from './tree.ts';
+import type { Declaration, Name, Statement } from './tree.ts';
 
 export const MAX_NESTING = 200;
 /** After an error, this many tokens must parse cleanly before the next one is reported. */
@@ -14,7 +14,14 @@ const QUIET_TOKENS = 4;
 /** Unwinds to the nearest `recover`. Its error has been reported. */
 const SYNTAX_ERROR = Symbol('syntax error');
 
+/** The rules that lead back into the grammar, for the files that those rules themselves import. */
+export interface Grammar {
+  parseDeclarations(cursor: Cursor): Declaration[];
+  parseStatements(cursor: Cursor): Statement[];
+}
+
 export class Cursor {
+  readonly grammar: Grammar;
   readonly source: SourceText;
   readonly standard: Standard | undefined;
   readonly faults: SyntaxFault[] = [];
@@ -31,7 +38,14 @@ export class Cursor {
   private quietUntil = 0;
   private depth = 0;
 
-  constructor(source: SourceText, standard: Standard | undefined, tokens: Token[], lexicalFaults: SyntaxFault[]) {
+  constructor(
+    grammar: Grammar,
+    source: SourceText,
+    standard: Standard | undefined,
+    tokens: Token[],
+    lexicalFaults: SyntaxFault[],
+  ) {
+    this.grammar = grammar;
     this.source = source;
     this.standard = standard;
     this.tokens = tokens;

@@ -19,7 +19,6 @@ import {
   parseSubprogramSpecification,
 } from './interfaces.ts';
 import { syntaxMessages as say } from './messages.ts';
-import { parseStatements } from './statements.ts';
 import type * as Syntax from './tree.ts';
 import { parseTypeDeclaration } from './types.ts';
 
@@ -29,7 +28,7 @@ const PARSERS = new Map<string, (cursor: Cursor) => Syntax.Declaration>([
   ['variable', parseObject],
   ['shared', parseObject],
   ['file', parseObject],
-  ['type', (cursor) => parseTypeDeclaration(cursor)],
+  ['type', parseTypeDeclaration],
   ['subtype', parseSubtype],
   ['function', parseSubprogram],
   ['procedure', parseSubprogram],
@@ -137,7 +136,7 @@ function parseSubprogram(cursor: Cursor): Syntax.Declaration {
   }
   const declarations = parseDeclarations(cursor);
   parseBegin(cursor);
-  const statements = parseStatements(cursor);
+  const statements = cursor.grammar.parseStatements(cursor);
   cursor.endOfUnit(name, specification.result ? 'function' : 'procedure');
   return { kind: 'subprogram', span: cursor.spanFrom(start), name, specification, body: { declarations, statements } };
 }

@@ -9,6 +9,7 @@ import { parseRangeOrExpression, parseSelectedName } from './expressions.ts';
 import { parseBindingIndication, parseComponentSpecification, parseInterface } from './interfaces.ts';
 import { MAX_ERRORS, tokenise } from './lexer.ts';
 import { syntaxMessages as say } from './messages.ts';
+import { parseStatements } from './statements.ts';
 import type * as Syntax from './tree.ts';
 
 export interface ParsedFile {
@@ -28,7 +29,7 @@ export interface DamagedUnit {
 
 export function parseFile(source: SourceText, standard: Standard | undefined): ParsedFile {
   const { tokens, faults, literalCharacters } = tokenise(source.text, standard);
-  const cursor = new Cursor(source, standard, tokens, faults);
+  const cursor = new Cursor({ parseDeclarations, parseStatements }, source, standard, tokens, faults);
   const units: Syntax.DesignUnit[] = [];
   const damaged: DamagedUnit[] = [];
   if (cursor.at('end-of-file') && standard && faults.length === 0) cursor.report(say.emptyFile());

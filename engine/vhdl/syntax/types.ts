@@ -1,6 +1,5 @@
 /** Parses type declarations (clause 5). */
 import type { Cursor } from './cursor.ts';
-import { parseDeclarations } from './declarations.ts';
 import {
   parseDesignator,
   parseExpression,
@@ -90,7 +89,7 @@ function parseProtected(cursor: Cursor, name: Syntax.Name): Syntax.TypeDefinitio
   cursor.needs('02', 'a protected type');
   cursor.next();
   const isBody = cursor.accept('body');
-  const declarations = parseDeclarations(cursor);
+  const declarations = cursor.grammar.parseDeclarations(cursor);
   cursor.expect('end');
   if (!cursor.acceptWord('protected')) cursor.unexpected("'protected'");
   if (isBody) cursor.expect('body');
