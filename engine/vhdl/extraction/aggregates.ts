@@ -2,14 +2,26 @@
 import { isStdUlogic } from '../analysis/types/classes.ts';
 import type { ArrayAggregate, ArrayAssociation, Choice, Expression, StringLiteral } from '../model/index.ts';
 import { spend, type Context } from './context.ts';
-import { evaluate } from './expressions.ts';
 import { Impossible } from './failures.ts';
 import { staticValue } from './numbers.ts';
 import { changed } from './selection.ts';
 import { boundsOfRange, closedBounds, conform, filled, positionOf } from './shapes.ts';
 import { defaultBounds, indexRange, rangeOf, typeShape } from './subtypes.ts';
-import { highOf, isVectorShape, known, lowOf, offsetOf, vector } from './values.ts';
-import type { ArrayShape, Bounds, List, Shape, Value, Vector, Whole } from './values.ts';
+import {
+  highOf,
+  isVectorShape,
+  known,
+  lowOf,
+  offsetOf,
+  vector,
+  type ArrayShape,
+  type Bounds,
+  type List,
+  type Shape,
+  type Value,
+  type Vector,
+  type Whole,
+} from './values.ts';
 
 type ArrayValue = Vector | List;
 
@@ -56,7 +68,7 @@ export function repeated(context: Context, shape: ArrayShape, element: Value, le
 }
 
 function elementValue(context: Context, shape: ArrayShape, { value }: ArrayAssociation): Value {
-  return conform(context.b, evaluate(context, value, shape.element), shape.element);
+  return conform(context.b, context.evaluate(value, shape.element), shape.element);
 }
 
 function namedRun(
@@ -67,7 +79,7 @@ function namedRun(
 ): Run {
   const { b } = context;
   const position = (index: Expression): number =>
-    Number(staticValue(positionOf(b, evaluate(context, index), index.type), 'a choice'));
+    Number(staticValue(positionOf(b, context.evaluate(index), index.type), 'a choice'));
   const named =
     choice.kind === 'range'
       ? boundsOfRange(b, rangeOf(context, choice.range))
@@ -75,7 +87,7 @@ function namedRun(
   if (!association.isSlice)
     return { named, elements: repeated(context, shape, elementValue(context, shape, association), named.length) };
   const part = { ...shape, bounds: named };
-  return { named, elements: conform(b, evaluate(context, association.value, part), part) as ArrayValue };
+  return { named, elements: conform(b, context.evaluate(association.value, part), part) as ArrayValue };
 }
 
 function namedBounds(context: Context, shape: ArrayShape, aggregate: ArrayAggregate, runs: readonly Run[]): Bounds {
@@ -90,7 +102,7 @@ function namedBounds(context: Context, shape: ArrayShape, aggregate: ArrayAggreg
 /** The index of an association such as `(i => '1', others => '0')`, where a signal gives it. */
 function computedIndex(context: Context, { choices: [choice] }: ArrayAssociation): Whole | undefined {
   if (choice?.kind !== 'value' || choice.value.staticness !== 'none') return undefined;
-  const index = positionOf(context.b, evaluate(context, choice.value), choice.value.type);
+  const index = positionOf(context.b, context.evaluate(choice.value), choice.value.type);
   return index.node && index;
 }
 
@@ -105,7 +117,7 @@ export function arrayAggregate(context: Context, aggregate: ArrayAggregate, hint
     const index = computedIndex(context, association);
     if (index) computed.push([index, elementValue(context, shape, association)]);
     else if (choices.length === 0 && isSlice)
-      runs.push({ elements: evaluate(context, value, { ...shape, bounds: undefined }) as ArrayValue });
+      runs.push({ elements: context.evaluate(value, { ...shape, bounds: undefined }) as ArrayValue });
     else if (choices.length === 0)
       runs.push({ elements: repeated(context, shape, elementValue(context, shape, association), 1) });
     for (const choice of index ? [] : choices) {

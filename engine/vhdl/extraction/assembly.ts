@@ -12,12 +12,13 @@ import {
   type Output,
 } from '../../rtl/index.ts';
 import type { Design, ObjectDeclaration } from '../model/index.ts';
-import { contextIn, Scope, type Binding, type Leaf, type Shared } from './context.ts';
+import { Scope, type Binding, type Leaf, type Shared } from './context.ts';
 import { localBinding } from './declarations.ts';
 import { Draft } from './draft.ts';
 import { tried, Unsupported } from './failures.ts';
 import { Walker, type Seat, type WalkRules } from './hierarchy.ts';
 import { portPlace } from './interfaces.ts';
+import { contextIn } from './recursion.ts';
 import { Resolution } from './resolution.ts';
 import { shapeOf } from './subtypes.ts';
 import { piecesBetween } from './trees.ts';

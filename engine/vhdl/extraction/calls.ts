@@ -10,36 +10,30 @@ import type {
   ProcedureCall,
   Subprogram,
 } from '../model/index.ts';
-import { at, emptyState, Scope, spend, type Binding, type Cell, type Context, type Place } from './context.ts';
+import {
+  at,
+  emptyState,
+  Scope,
+  spend,
+  type Binding,
+  type Cell,
+  type Context,
+  type Flow,
+  type Place,
+} from './context.ts';
+import { converted, evaluateAs } from './conversions.ts';
 import { declareLocal, variablePlace } from './declarations.ts';
 import { isAtEdge } from './edges.ts';
-import { converted, evaluate, evaluateAs } from './expressions.ts';
 import { Impossible, tried, Unsupported } from './failures.ts';
-import { land, RETURN, type Flow } from './flow.ts';
+import { land, RETURN } from './flow.ts';
 import { applyIntrinsic, hasIntrinsics } from './packages.ts';
-import { assign, constantPlace, noteValueName, placeOf, read, stepped } from './places.ts';
+import { assign, constantPlace, isMemoryLike, noteValueName, placeOf, read, viewedAs } from './places.ts';
 import { applyPredefined } from './predefined.ts';
-import { closedBy, closedLike, conform, defaultValue } from './shapes.ts';
-import { execute } from './statements.ts';
+import { closedBy, conform, defaultValue } from './shapes.ts';
 import { shapeOf } from './subtypes.ts';
-import { bit, isBitLike, sameBounds, type Bit, type Shape, type Value } from './values.ts';
+import { bit, isBitLike, type Bit, type Shape, type Value } from './values.ts';
 
 export const MAX_CALL_DEPTH = 200;
-
-/** Whether a place is a whole memory that has the bounds of a shape already. */
-function isMemoryLike({ root, steps }: Place, shape: Shape): boolean {
-  if (root.kind !== 'memory' || steps.length > 0 || shape.kind !== 'array') return false;
-  return !shape.bounds || sameBounds(shape.bounds, root.store.shape.bounds!);
-}
-
-/** A view of a place through the subtype of a formal or an alias. */
-export function viewedAs(context: Context, place: Place, declared: Shape): Place {
-  if (declared.kind === 'scalar') return place;
-  const shape = closedLike(declared, place.shape);
-  return isMemoryLike(place, declared)
-    ? place
-    : stepped(context, place, { kind: 'view', shape, original: place.shape }, shape);
-}
 
 export function applyConverter(context: Context, converter: Converter | undefined, value: Value, span: Span): Value {
   if (!converter) return value;
@@ -56,7 +50,7 @@ export function actualValue(
 ): Value | undefined {
   const { b } = context;
   const valueOf = ({ actual, toFormal, span }: Association, hint: Shape): Value =>
-    applyConverter(context, toFormal, evaluate(context, actual!, hint), span);
+    applyConverter(context, toFormal, context.evaluate(actual!, hint), span);
   if (!parts[0]?.part) return parts[0]?.actual && conform(b, valueOf(parts[0], shape), shape);
   const inner = { ...context, scope: new Scope(context.scope), state: emptyState() };
   const whole = variablePlace(inner, formal.name, shape, defaultValue(b, shape));
@@ -93,7 +87,7 @@ function runFunction(
   parameters.forEach((parameter, index) => inner.scope.objects.set(parameter, bind(inner, parameter, index)));
   for (const declaration of declarations) declareLocal(inner, declaration);
   inner.result = shapeOf(inner, callee.result!);
-  const jump = execute(inner, statements).jumps.get(RETURN);
+  const jump = inner.execute(statements).jumps.get(RETURN);
   if (!jump) throw inner.deadEnd ?? new Impossible('a function ends without a result');
   return jump.state.result!;
 }
@@ -137,9 +131,9 @@ function parameterBinding(
 /** The right side is not looked at where the left decides, and does not matter where looking at it would fail. */
 function shortCircuit(context: Context, { callee, span }: Call, left: Expression, right: Expression): Value {
   const { b } = context;
-  const first = evaluate(context, left) as Bit;
+  const first = context.evaluate(left) as Bit;
   const decisive = callee.predefined!.endsWith('and') ? b.low : b.high;
-  const second = first.node === decisive ? first : tried(() => evaluate(context, right));
+  const second = first.node === decisive ? first : tried(() => context.evaluate(right));
   if (second instanceof Unsupported && (!(second instanceof Impossible) || first.node.op === 'const')) throw second;
   return applyFunction(context, callee, [first, second instanceof Unsupported ? bit(decisive) : second], span);
 }
@@ -147,10 +141,9 @@ function shortCircuit(context: Context, { callee, span }: Call, left: Expression
 function operandValues(context: Context, callee: Subprogram, list: AssociationList): Value[] {
   return callee.parameters.map((formal, index) => {
     const [first] = list[index];
-    if (first?.actual && !first.part && !first.actual.kind.endsWith('aggregate'))
-      return evaluate(context, first.actual);
+    if (first?.actual && !first.part && !first.actual.kind.endsWith('aggregate')) return context.evaluate(first.actual);
     return (
-      actualValue(context, formal, list[index], shapeOf(context, formal.subtype)) ?? evaluate(context, formal.value!)
+      actualValue(context, formal, list[index], shapeOf(context, formal.subtype)) ?? context.evaluate(formal.value!)
     );
   });
 }
@@ -222,7 +215,7 @@ export function callProcedure(context: Context, { callee, arguments: list, recei
       inLibrary: inLibrary || callee.package?.standardName !== undefined,
     });
     for (const declaration of declarations) declareLocal(context, declaration);
-    const flow = land(context, execute(context, statements), RETURN, path);
+    const flow = land(context, context.execute(statements), RETURN, path);
     Object.assign(context, { scope, inLibrary });
     at(context, span);
     if (flow.goesOn) for (const copyBack of copiesBack) copyBack();

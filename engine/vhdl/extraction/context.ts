@@ -1,7 +1,7 @@
 /** What names stand for, and what is known at one point of a process. */
 import type { Span } from '../../core/source.ts';
 import type { Box, Clock, Finding, Memory, Net, Node, Update, Write } from '../../rtl/index.ts';
-import type { Expression, ObjectDeclaration, Subprogram, Subtype } from '../model/index.ts';
+import type { Expression, ObjectDeclaration, Statement, Subprogram, Subtype } from '../model/index.ts';
 import type { Draft } from './draft.ts';
 import { Unsupported } from './failures.ts';
 import type { Step } from './selection.ts';
@@ -100,6 +100,18 @@ export function emptyState(): State {
   return { variables: new Map(), drivers: new Map() };
 }
 
+export interface Jump {
+  /** 1 where it is taken, given that the statements were begun. */
+  readonly when: Node;
+  readonly state: State;
+}
+
+/** How some statements end. Where they go on, the context has their state. */
+export interface Flow {
+  readonly goesOn: boolean;
+  readonly jumps: ReadonlyMap<object, Jump>;
+}
+
 /** One pass through a process: at one edge of one clock, or at no edge. */
 export interface Pass {
   readonly edge?: Clock;
@@ -139,7 +151,15 @@ export interface Shared {
   fuel: number;
 }
 
-export interface Context {
+/** The ways back into the whole, for the files that these functions themselves import. */
+export interface Recursion {
+  /** `hint` gives the bounds to an aggregate or a string. */
+  evaluate(this: Context, expression: Expression, hint?: Shape): Value;
+  placeOf(this: Context, name: Expression): Place;
+  execute(this: Context, statements: readonly Statement[]): Flow;
+}
+
+export interface Context extends Recursion {
   readonly b: Draft;
   readonly shared: Shared;
   /** Absent outside a process. */
@@ -157,10 +177,6 @@ export interface Context {
   result?: Shape;
   /** Why the last path that was given up cannot be taken. */
   deadEnd?: Unsupported;
-}
-
-export function contextIn(shared: Shared, scope: Scope, pass?: Pass): Context {
-  return { b: shared.b, shared, pass, scope, state: emptyState(), path: shared.b.high, depth: 0, inLibrary: false };
 }
 
 /** Makes a place in the source the origin of the next nodes. */

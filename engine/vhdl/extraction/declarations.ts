@@ -2,13 +2,12 @@
 import type { Node, Origin } from '../../rtl/index.ts';
 import type { Declaration, ObjectDeclaration, Subtype, Type } from '../model/index.ts';
 import { image, plainImage } from '../runtime/images.ts';
-import { viewedAs } from './calls.ts';
 import type { Binding, Context, Leaf, Place } from './context.ts';
-import { evaluateAs } from './expressions.ts';
+import { evaluateAs } from './conversions.ts';
 import { Impossible, tried, Unsupported } from './failures.ts';
 import { couldBeMemory, createStore } from './memories.ts';
 import type { Usage } from './mentions.ts';
-import { constantPlace, placeOf } from './places.ts';
+import { constantPlace, placeOf, viewedAs } from './places.ts';
 import { bitCount, closedBounds, closedBy, defaultValue, intervalOf, toBits } from './shapes.ts';
 import { shapeOf } from './subtypes.ts';
 import { bit, indexAt, isBitLike, isVectorShape, vector, type List, type Shape, type Value } from './values.ts';

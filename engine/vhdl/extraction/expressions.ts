@@ -1,26 +1,16 @@
 /** Expressions, as values and the logic that computes them. */
-import type { Node } from '../../rtl/index.ts';
-import type { BoundsAttribute, Expression, ScalarAttribute, ScalarType, Type } from '../model/index.ts';
-import { roundReal } from '../runtime/arithmetic.ts';
+import type { BoundsAttribute, Expression, ScalarAttribute, ScalarType } from '../model/index.ts';
 import { arrayAggregate, stringValue } from './aggregates.ts';
 import { callFunction } from './calls.ts';
 import { at, located, type Context } from './context.ts';
+import { converted, evaluateAs } from './conversions.ts';
 import { signalAttribute } from './edges.ts';
 import { Unsupported } from './failures.ts';
-import { add, clip, staticValue } from './numbers.ts';
+import { add, clip } from './numbers.ts';
 import { placeOf, read } from './places.ts';
-import { atPosition, boundsOfRange, conform, intervalOf, positionOf } from './shapes.ts';
+import { atPosition, boundsOfRange, intervalOf, positionOf } from './shapes.ts';
 import { baseRange, rangeOfPrefix, shapeOf, typeShape } from './subtypes.ts';
-import {
-  bit,
-  known,
-  mapLeaves,
-  type Bit,
-  type RecordShape,
-  type ScalarShape,
-  type Shape,
-  type Value,
-} from './values.ts';
+import { bit, known, type RecordShape, type ScalarShape, type Shape, type Value } from './values.ts';
 
 function boundsAttribute(context: Context, { attribute, prefix, dimension }: BoundsAttribute): Value {
   const { b } = context;
@@ -40,19 +30,6 @@ function scalarAttribute(context: Context, { attribute, prefix, argument }: Scal
   const distance = { val: 0, succ: 1, pred: -1, rightof: forwards, leftof: -forwards }[attribute];
   const all = intervalOf(b, baseRange(context, prefix.type as ScalarType));
   return atPosition(b, clip(b, add(b, position, known(distance)), all), prefix.type);
-}
-
-export function converted(context: Context, value: Value, shape: Shape): Value {
-  let element: Type = shape.type;
-  while (element.kind === 'array') element = element.element.type;
-  if (element.kind !== 'real' && element.kind !== 'integer') return conform(context.b, value, shape);
-  const isReal = element.kind === 'real';
-  const numbers = mapLeaves(value, (leaf) => {
-    if (leaf.kind === 'real' && !Number.isFinite(leaf.value)) throw new Unsupported('a real number overflows');
-    if (leaf.kind === 'real') return isReal ? leaf : known(roundReal(leaf.value));
-    return isReal && leaf.kind === 'whole' ? { kind: 'real', value: Number(staticValue(leaf, 'a real number')) } : leaf;
-  });
-  return conform(context.b, numbers, shape);
 }
 
 function valueOf(context: Context, expression: Expression, hint?: Shape): Value {
@@ -102,19 +79,10 @@ function valueOf(context: Context, expression: Expression, hint?: Shape): Value 
   }
 }
 
-/** `hint` gives the bounds to an aggregate or a string. */
 export function evaluate(context: Context, expression: Expression, hint?: Shape): Value {
   try {
     return valueOf(context, expression, hint);
   } catch (error) {
     throw located(context, error, expression.span);
   }
-}
-
-export function evaluateAs(context: Context, expression: Expression, shape: Shape): Value {
-  return conform(context.b, evaluate(context, expression, shape), shape);
-}
-
-export function evaluateCondition(context: Context, condition: Expression): Node {
-  return (evaluate(context, condition) as Bit).node;
 }

@@ -1,23 +1,11 @@
 /** Branches and jumps: following both ways, and merging what they leave with multiplexers. */
 import type { Node } from '../../rtl/index.ts';
-import { spend, type Context, type State } from './context.ts';
+import { spend, type Context, type Flow, type Jump, type State } from './context.ts';
 import { tried, Unsupported } from './failures.ts';
 import { choose } from './selection.ts';
 
 /** The target of `return`. A loop is the target of its `exit`, and its list of statements that of its `next`. */
 export const RETURN = {};
-
-interface Jump {
-  /** 1 where it is taken, given that the statements were begun. */
-  readonly when: Node;
-  readonly state: State;
-}
-
-/** How some statements end. Where they go on, the context has their state. */
-export interface Flow {
-  readonly goesOn: boolean;
-  readonly jumps: ReadonlyMap<object, Jump>;
-}
 
 export const ONWARD: Flow = { goesOn: true, jumps: new Map() };
 export const DEAD_END: Flow = { goesOn: false, jumps: new Map() };

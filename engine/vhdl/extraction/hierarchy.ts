@@ -6,14 +6,15 @@ import type * as model from '../model/index.ts';
 import { Fault } from '../runtime/fault.ts';
 import { image } from '../runtime/images.ts';
 import { addBox } from './boxes.ts';
-import { contextIn, Scope, type Context, type Leaf, type Shared } from './context.ts';
+import { Scope, type Context, type Leaf, type Shared } from './context.ts';
+import { evaluateCondition } from './conversions.ts';
 import { declareLocal, localBinding, storageFor } from './declarations.ts';
-import { evaluate, evaluateCondition } from './expressions.ts';
 import { tried, Unsupported } from './failures.ts';
 import { bindGenerics, bindPorts, portPlace } from './interfaces.ts';
 import { Mentions, usageIn, type Usage } from './mentions.ts';
 import { constantPlace, windowsOf } from './places.ts';
 import { extractProcess } from './processes.ts';
+import { contextIn } from './recursion.ts';
 import { atPosition, boundsOfRange } from './shapes.ts';
 import { matches } from './statements.ts';
 import { BothEdges } from './storage.ts';
@@ -198,7 +199,7 @@ export class Walker {
     const { selector, branches, span, name } = generate;
     const context = this.contextAt(outer, span);
     const { b } = context;
-    const value = selector && evaluate(context, selector);
+    const value = selector && context.evaluate(selector);
     const chosen = branches.findIndex(({ condition, choices }) => {
       const holds =
         value && choices

@@ -1,14 +1,14 @@
 /** Generic maps and port maps. Each port has wires of its own, except that an `inout` port is its actual. */
 import type { Span } from '../../core/source.ts';
 import type { Association, Interface, Maps, ObjectDeclaration } from '../model/index.ts';
-import { actualValue, applyConverter, viewedAs } from './calls.ts';
+import { actualValue, applyConverter } from './calls.ts';
 import { Scope, type Context, type Place } from './context.ts';
 import { initialValue, localBinding, wiresFor } from './declarations.ts';
 import { tried, Unsupported } from './failures.ts';
 import { refuseMemory } from './memories.ts';
-import { constantPlace, pairBits, placeOf } from './places.ts';
-import { bitCount, closedBy, closedLike, conform } from './shapes.ts';
+import { constantPlace, pairBits, placeOf, viewedAs } from './places.ts';
 import { changed, select } from './selection.ts';
+import { bitCount, closedBy, closedLike, conform } from './shapes.ts';
 import { shapeOf } from './subtypes.ts';
 import type { Shape, Value } from './values.ts';
 

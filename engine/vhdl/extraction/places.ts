@@ -4,18 +4,18 @@ import { ones, type Node } from '../../rtl/index.ts';
 import type { Expression, ObjectDeclaration } from '../model/index.ts';
 import type { Binding, Cell, Context, Place } from './context.ts';
 import { windowOf, type Window } from './draft.ts';
-import { evaluate } from './expressions.ts';
 import { Unsupported } from './failures.ts';
 import { readMemory, tableFor, writeMemory } from './memories.ts';
 import { bitsOf, fixedDifference } from './numbers.ts';
 import { changed, isStatic, select, type Step } from './selection.ts';
-import { closedBy, conform, positionOf } from './shapes.ts';
+import { closedBy, closedLike, conform, positionOf } from './shapes.ts';
 import { rangeOf, typeShape } from './subtypes.ts';
 import {
   bit,
   boundsFrom,
   leavesOf,
   mapLeaves,
+  sameBounds,
   share,
   type ArrayShape,
   type Bit,
@@ -58,10 +58,8 @@ export function placeOf(context: Context, name: Expression): Place {
       const binding = bindingOf(context, name.object);
       if (binding instanceof Unsupported) throw new Unsupported(binding.message, binding.span);
       if ('root' in binding) return binding;
-      return constantPlace(
-        evaluate({ ...context, scope: binding.scope }, binding.condition),
-        typeShape(context, name.type),
-      );
+      const atGuard = { ...context, scope: binding.scope };
+      return constantPlace(atGuard.evaluate(binding.condition), typeShape(context, name.type));
     }
     case 'field': {
       const whole = placeOf(context, name.prefix);
@@ -75,7 +73,7 @@ export function placeOf(context: Context, name: Expression): Place {
     case 'index':
       return name.indexes.reduce(
         (whole, index) => {
-          const step: Step = { kind: 'index', index: positionOf(context.b, evaluate(context, index), index.type) };
+          const step: Step = { kind: 'index', index: positionOf(context.b, context.evaluate(index), index.type) };
           const table = isStatic(step) ? undefined : tableFor(context, whole, name.prefix);
           return stepped(context, table ?? whole, step, (whole.shape as ArrayShape).element);
         },
@@ -84,7 +82,7 @@ export function placeOf(context: Context, name: Expression): Place {
     case 'slice':
       return sliceOf(context, placeOf(context, name.prefix), name);
     default: {
-      const value = evaluate(context, name);
+      const value = context.evaluate(name);
       return constantPlace(value, typeShape(context, name.type));
     }
   }
@@ -188,4 +186,19 @@ export function assign(context: Context, { root, steps, shape }: Place, given: V
     const { assignments } = context.shared.leaves.get(whole)!;
     if (!assignments.includes(span)) assignments.push(span);
   }
+}
+
+/** Whether a place is a whole memory that has the bounds of a shape already. */
+export function isMemoryLike({ root, steps }: Place, shape: Shape): boolean {
+  if (root.kind !== 'memory' || steps.length > 0 || shape.kind !== 'array') return false;
+  return !shape.bounds || sameBounds(shape.bounds, root.store.shape.bounds!);
+}
+
+/** A view of a place through the subtype of a formal or an alias. */
+export function viewedAs(context: Context, place: Place, declared: Shape): Place {
+  if (declared.kind === 'scalar') return place;
+  const shape = closedLike(declared, place.shape);
+  return isMemoryLike(place, declared)
+    ? place
+    : stepped(context, place, { kind: 'view', shape, original: place.shape }, shape);
 }

@@ -3,10 +3,10 @@ import type { Node } from '../../rtl/index.ts';
 import { isStdUlogic } from '../analysis/types/classes.ts';
 import type { Case, Choice, Expression, If, Loop, SignalAssignment, Statement, Type } from '../model/index.ts';
 import { callProcedure } from './calls.ts';
-import { at, located, Scope, spend, type Context, type Place } from './context.ts';
-import { evaluate, evaluateAs, evaluateCondition } from './expressions.ts';
+import { at, located, Scope, spend, type Context, type Flow, type Place } from './context.ts';
+import { evaluateAs, evaluateCondition } from './conversions.ts';
 import { Impossible, Unsupported } from './failures.ts';
-import { branch, DEAD_END, ifPossible, jumpTo, land, ONWARD, RETURN, sequence, type Flow } from './flow.ts';
+import { branch, DEAD_END, ifPossible, jumpTo, land, ONWARD, RETURN, sequence } from './flow.ts';
 import { hasEffect, rootOf } from './mentions.ts';
 import { less } from './numbers.ts';
 import { assign, constantPlace, noteValueName, placeOf } from './places.ts';
@@ -82,7 +82,7 @@ function assignSignal(context: Context, statement: SignalAssignment): void {
   assignTo(
     context,
     target,
-    (place) => (value ? evaluate(context, value, place?.shape) : disconnected(context, target, place)),
+    (place) => (value ? context.evaluate(value, place?.shape) : disconnected(context, target, place)),
     statement,
   );
 }
@@ -105,7 +105,7 @@ export function matches(context: Context, selector: Value, type: Type, choice: C
   const { b } = context;
   if (choice.kind === 'others') return b.high;
   if (choice.kind === 'value') {
-    const value = evaluate(context, choice.value);
+    const value = context.evaluate(choice.value);
     noteValueName(context, selector, value, choice.value);
     at(context, choice.value.span);
     return equal(b, selector, value, matching);
@@ -128,7 +128,7 @@ function valueCount({ b }: Context, selector: Value, type: Type): bigint {
 function choiceCount(context: Context, selector: Value, type: Type, choice: Choice): bigint {
   const { b } = context;
   if (choice.kind === 'value') {
-    const value = evaluate(context, choice.value);
+    const value = context.evaluate(choice.value);
     const parts = value.kind === 'vector' || value.kind === 'bit' ? b.partsOf(value.node) : [];
     if (parts.some((part) => /[LH]/.test(b.letterOf(part) ?? ''))) return 0n;
     return 1n << BigInt(parts.reduce((sum, part) => sum + (b.letterOf(part) === '-' ? part.width : 0), 0));
@@ -141,7 +141,7 @@ function choiceCount(context: Context, selector: Value, type: Type, choice: Choi
 function selection(context: Context, { selector: subject, alternatives, matching }: Case): Flow {
   const { b } = context;
   const { type } = subject;
-  const selector = evaluate(context, subject);
+  const selector = context.evaluate(subject);
   const ways: { condition: Node; statements: readonly Statement[] }[] = [];
   let uncovered = valueCount(context, selector, type);
   for (const { choices, statements } of alternatives) {
@@ -240,7 +240,7 @@ function follow(context: Context, statement: Statement): Flow {
   at(context, statement.span);
   switch (statement.kind) {
     case 'variable-assignment':
-      assignTo(context, statement.target, (place) => evaluate(context, statement.value, place?.shape), statement);
+      assignTo(context, statement.target, (place) => context.evaluate(statement.value, place?.shape), statement);
       return ONWARD;
     case 'signal-assignment':
       assignSignal(context, statement);

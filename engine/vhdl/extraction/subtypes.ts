@@ -1,9 +1,7 @@
 /** The shapes of subtypes, and ranges. */
 import type { ArrayType, BoundsPrefix, Constraint, Range, ScalarType, Subtype, Type } from '../model/index.ts';
 import type { Context } from './context.ts';
-import { evaluate } from './expressions.ts';
 import { Unsupported } from './failures.ts';
-import { placeOf } from './places.ts';
 import { atPosition, boundsOfRange } from './shapes.ts';
 import { indexAt, known, type ArrayShape, type Bounds, type Scalar, type ScalarShape, type Shape } from './values.ts';
 
@@ -76,7 +74,7 @@ export function shapeOf(context: Context, subtype: Subtype): Shape {
   if (found) return found;
   const { type, parent, constraint, ofObject } = subtype;
   let shape = ofObject
-    ? placeOf(context, ofObject.object).shape
+    ? context.placeOf(ofObject.object).shape
     : parent
       ? shapeOf(context, parent)
       : typeShape(context, type);
@@ -100,7 +98,7 @@ export function defaultBounds(context: Context, shape: ArrayShape, length: numbe
 
 /** The range of a scalar subtype, or of one dimension of an array. */
 export function rangeOfPrefix(context: Context, prefix: BoundsPrefix, dimension: number): ScalarShape {
-  let shape = prefix.kind === 'subtype' ? shapeOf(context, prefix.subtype) : placeOf(context, prefix.value).shape;
+  let shape = prefix.kind === 'subtype' ? shapeOf(context, prefix.subtype) : context.placeOf(prefix.value).shape;
   if (shape.kind === 'scalar') return shape;
   for (let skipped = 0; skipped < dimension; skipped++) shape = (shape as ArrayShape).element;
   const {
@@ -122,6 +120,6 @@ export function rangeOf(context: Context, range: Range): ScalarShape {
     const shape = rangeOfPrefix(context, range.prefix, range.dimension);
     return range.reverse ? { ...shape, left: shape.right, right: shape.left, ascending: !shape.ascending } : shape;
   }
-  const [left, right] = [range.left, range.right].map((end) => evaluate(context, end) as Scalar);
+  const [left, right] = [range.left, range.right].map((end) => context.evaluate(end) as Scalar);
   return { kind: 'scalar', type: range.type as ScalarType, left, right, ascending: range.ascending };
 }
