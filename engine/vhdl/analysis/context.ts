@@ -1,14 +1,35 @@
 /** Where in the design analysis stands, and how it reports errors. */
 import { diagnose, relatedPlace, type Message, type RelatedPlace } from '../../core/diagnostic.ts';
 import type { Span } from '../../core/source.ts';
-import type { Loop, Package, Region, Standard, Subprogram, Subtype, Type } from '../model/index.ts';
+import type {
+  Declaration,
+  Entity,
+  Loop,
+  Package,
+  Region,
+  Standard,
+  Subprogram,
+  Subtype,
+  Type,
+} from '../model/index.ts';
 import { allows } from '../syntax/revisions.ts';
+import type * as Syntax from '../syntax/tree.ts';
+import type { BoundGenerics, GenericActuals } from './declarations/generics.ts';
+import type { Meaning } from './expressions/meanings.ts';
+import type { Operand } from './expressions/readings.ts';
 import type { UnitRecord } from './library-units.ts';
 import { nameMessages as say } from './messages/names.ts';
-import type { Scope } from './scope.ts';
+import { setScopeOf, type Scope } from './scope.ts';
 import type { Session } from './session.ts';
 import type { NameList } from './statements/name-list.ts';
-import { isImplicit, isOverloadable, profileOf, type Declared } from './symbols.ts';
+import {
+  isImplicit,
+  isOverloadable,
+  profileOf,
+  type Declared,
+  type GenericEntity,
+  type GenericPackage,
+} from './symbols.ts';
 
 /** The kinds of declarative part. */
 export type Place =
@@ -47,7 +68,17 @@ export interface SubprogramState {
   readonly isInFunction: boolean;
 }
 
-export interface Context {
+/** The ways back into the whole. The grammar is recursive, and with these its files need not import one another. */
+export interface Recursion {
+  meaningOf(this: Context, syntax: Syntax.Expression): Meaning;
+  asOperand(this: Context, meaning: Meaning, syntax: Syntax.Expression): Operand;
+  operandOf(this: Context, syntax: Syntax.Expression): Operand;
+  analyseDeclarations(this: Context, list: readonly Syntax.Declaration[]): Declaration[];
+  instantiatePackage(template: GenericPackage, name: Syntax.Name, actuals: GenericActuals): Package;
+  specialiseEntity(template: GenericEntity, actuals: GenericActuals): { entity: Entity; bound: BoundGenerics };
+}
+
+export interface Context extends Recursion {
   readonly session: Session;
   readonly unit: UnitState;
   readonly scope: Scope;
@@ -206,4 +237,14 @@ export function declareBroken(context: Context, names: readonly (Located & { rea
       context.scope.replaceAll({ kind: 'broken', name, span });
     }
   }
+}
+
+/** Gives the scope of a unit, inside one where its name denotes it. */
+export function scopeNaming(context: Context, unit: Declared, continues?: Scope): Scope {
+  const naming = context.scope.nested();
+  // An architecture may share its name with its entity or with anything in it.
+  if (!continues || context.scope.lookup(unit.name).length === 0) naming.add(unit);
+  const scope = naming.nested(unit, continues);
+  setScopeOf(unit, scope);
+  return scope;
 }

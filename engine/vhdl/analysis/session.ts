@@ -24,8 +24,8 @@ import { Scope, scopeOf } from './scope.ts';
 import type { StandardPackages } from './standard-packages.ts';
 import { EffectLog } from './statements/effects.ts';
 import type { Declared } from './symbols.ts';
+import type { InstanceFacts } from './units/aspects.ts';
 import { analyseArchitecture, analyseUnit } from './units/design-units.ts';
-import type { InstanceFacts } from './units/instances.ts';
 import { VisibilityRules } from './visibility.ts';
 
 /** Each unit that waits for another takes room on the stack. */

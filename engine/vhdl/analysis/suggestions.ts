@@ -4,7 +4,7 @@ import type { Type } from '../model/index.ts';
 import type * as Syntax from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import type { Actual } from './expressions/actuals.ts';
-import { isRangeMeaning } from './expressions/ranges.ts';
+import { isRangeMeaning } from './expressions/meanings.ts';
 import type { Operand } from './expressions/readings.ts';
 import { hints } from './messages/hints.ts';
 import type { Overload } from './symbols.ts';

@@ -16,9 +16,9 @@ import {
 } from '../context.ts';
 import { constantValue, scalarBounds } from '../expressions/evaluation.ts';
 import { checkValueFits } from '../expressions/fitting.ts';
-import { asOperand, describeMeaning, meaningOf, type Meaning } from '../expressions/meanings.ts';
+import { describeMeaning, type Meaning } from '../expressions/meanings.ts';
 import { classOf, objectOf } from '../expressions/objects.ts';
-import { buildAlone, buildAs } from '../expressions/readings.ts';
+import { buildAlone, buildAs } from '../expressions/resolution.ts';
 import { nameStaticness, rootOf, subtypeStaticness, weaker } from '../expressions/staticness.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
 import { placesOf } from '../suggestions.ts';
@@ -27,7 +27,7 @@ import { isScalar } from '../types/classes.ts';
 import { resolveSubtype, resolveTypeMark } from '../types/indications.ts';
 import { companionsOf } from '../types/operations.ts';
 import { baseSubtype, subtypeOfValue } from '../types/subtypes.ts';
-import { checkOperator } from './subprograms.ts';
+import { checkOperator } from './specifications.ts';
 
 export function matchSignature(context: Context, symbols: readonly Declared[], signature: Syntax.Signature): Declared {
   const overloads = symbols.map(denoted).filter(isOverload);
@@ -40,7 +40,7 @@ export function matchSignature(context: Context, symbols: readonly Declared[], s
 
 export function analyseAlias(context: Context, syntax: Syntax.AliasDeclaration): ObjectDeclaration[] {
   const inside = syntax.signature ? context : declaring(context, [syntax.name]);
-  const meaning = meaningOf(inside, syntax.target);
+  const meaning = inside.meaningOf(syntax.target);
   if (meaning.kind === 'symbols' && meaning.symbols[0].kind !== 'object') {
     declareOtherAlias(context, syntax, meaning.symbols, meaning.receiver);
     return [];
@@ -67,7 +67,7 @@ function objectAlias(context: Context, syntax: Syntax.AliasDeclaration, meaning:
   if (syntax.signature) fail(context, syntax.signature, say.signatureNotAllowed(name));
   if (/^["']/.test(name)) fail(context, syntax.name, say.aliasDesignator(name));
   const written = syntax.subtype && resolveSubtype(context, syntax.subtype);
-  const operand = asOperand(context, meaning, syntax.target);
+  const operand = context.asOperand(meaning, syntax.target);
   const value = written ? buildAs(context, operand, written.type) : buildAlone(context, operand);
   const objectClass =
     classOf(value) ?? fail(context, syntax.target, say.aliasOfValue(describeMeaning(meaning, syntax.target)));

@@ -14,9 +14,9 @@ import {
   type Located,
 } from '../context.ts';
 import { attributeHolder } from '../expressions/entity-attributes.ts';
-import { asOperand, describeMeaning, meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { describeMeaning, symbolIn } from '../expressions/meanings.ts';
 import { classOf } from '../expressions/objects.ts';
-import { buildAlone, resolveInto } from '../expressions/readings.ts';
+import { buildAlone, resolveInto } from '../expressions/resolution.ts';
 import { attributeMessages as say } from '../messages/attributes.ts';
 import { denoted, isImplicit, kindOf, type Attribute, type Declared } from '../symbols.ts';
 import { contains } from '../types/classes.ts';
@@ -68,7 +68,7 @@ function findEntities(context: Context, { name, signature }: Syntax.EntityDesign
   const symbols = units.length > 0 ? units : local;
   if (symbols[0]?.kind === 'broken') abandon();
   if (symbols.length === 0) {
-    const elsewhere = meaningOf(context, name);
+    const elsewhere = context.meaningOf(name);
     fail(context, name, say.notDeclaredInThisPart(describeMeaning(elsewhere, name)));
   }
   const named = signature ? [matchSignature(context, symbols, signature)] : symbols;
@@ -83,7 +83,7 @@ export function analyseAttributeSpecification(
   syntax: Syntax.AttributeSpecification,
 ): ObjectDeclaration[] {
   const { entities, entityClass } = syntax;
-  const meaning = meaningOf(context, syntax.attribute);
+  const meaning = context.meaningOf(syntax.attribute);
   const attribute = symbolIn(meaning);
   if (attribute?.kind !== 'attribute')
     fail(context, syntax.attribute, say.notAnAttribute(describeMeaning(meaning, syntax.attribute)));
@@ -149,7 +149,7 @@ export function checkNothingFollows(context: Context, syntax: Syntax.AttributeSp
 }
 
 export function analyseGroup(context: Context, syntax: Syntax.GroupDeclaration): void {
-  const meaning = meaningOf(context, syntax.template);
+  const meaning = context.meaningOf(syntax.template);
   const template = symbolIn(meaning);
   if (template?.kind !== 'group-template')
     fail(context, syntax.template, say.notAGroupTemplate(describeMeaning(meaning, syntax.template)));
@@ -160,11 +160,11 @@ export function analyseGroup(context: Context, syntax: Syntax.GroupDeclaration):
     fail(context, syntax, say.groupSize(template.name, entries.length));
   syntax.constituents.forEach((constituent, index) => {
     const { entityClass } = entries[index] ?? last;
-    const named = meaningOf(context, constituent);
+    const named = context.meaningOf(constituent);
     const classes: (string | undefined)[] =
       named.kind === 'symbols'
         ? named.symbols.map(entityClassOf)
-        : [classOf(buildAlone(context, asOperand(context, named, constituent)))];
+        : [classOf(buildAlone(context, context.asOperand(named, constituent)))];
     if (!classes.includes(entityClass)) report(context, constituent, say.groupConstituent(entityClass));
   });
   declare(context, { kind: 'group', name: syntax.name.name, span: syntax.name.span });

@@ -3,9 +3,8 @@ import type { Disconnection, Expression, ObjectDeclaration, Type } from '../../m
 import type * as Syntax from '../../syntax/tree.ts';
 import { fail, report, type Context } from '../context.ts';
 import { evaluateScalar } from '../expressions/evaluation.ts';
-import { operandOf } from '../expressions/meanings.ts';
 import { describeValue, nameOfObject, objectOf } from '../expressions/objects.ts';
-import { buildAs, resolveStandard } from '../expressions/readings.ts';
+import { buildAs, resolveStandard } from '../expressions/resolution.ts';
 import { nameStaticness } from '../expressions/staticness.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
 import { resolveTypeMark } from '../types/indications.ts';
@@ -14,7 +13,7 @@ import { resolveTypeMark } from '../types/indications.ts';
 const specified = new WeakSet<ObjectDeclaration>();
 
 function resolveSignal(context: Context, syntax: Syntax.Expression, type: Type): Expression {
-  const signal = buildAs(context, operandOf(context, syntax), type);
+  const signal = buildAs(context, context.operandOf(syntax), type);
   const object = objectOf(signal);
   if (!object?.signalKind) fail(context, signal, say.notGuarded(describeValue(signal)));
   if (nameStaticness(signal) !== 'local') report(context, signal, say.disconnectionNotStatic('name'));

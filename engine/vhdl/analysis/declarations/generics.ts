@@ -8,17 +8,17 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { declare, declareImplicit, depthOf, fail, type Context } from '../context.ts';
 import { firstName } from '../expressions/actuals.ts';
 import { constantValue } from '../expressions/evaluation.ts';
-import { describeMeaning, meaningOf, overloadsOf, symbolIn } from '../expressions/meanings.ts';
-import { resolveInto } from '../expressions/readings.ts';
+import { describeMeaning, overloadsOf, symbolIn } from '../expressions/meanings.ts';
+import { resolveInto } from '../expressions/resolution.ts';
 import { associationMessages as say } from '../messages/associations.ts';
 import { closest } from '../suggestions.ts';
 import { profileOf } from '../symbols.ts';
 import { resolveSubtype } from '../types/indications.ts';
 import { equalityOperations } from '../types/operations.ts';
-import { instantiatePackage, resolveGenericPackage } from '../units/packages.ts';
+import { resolveGenericPackage } from '../units/templates.ts';
 import { analyseInterfaceList, analyseInterfaceObjects } from './interfaces.ts';
 import { constantStaticness } from './objects.ts';
-import { analyseSpecification } from './subprograms.ts';
+import { analyseSpecification } from './specifications.ts';
 
 export interface GenericActuals {
   /** Where the map stands. */
@@ -190,7 +190,7 @@ function bindPackage(
   const { name, span } = item.name;
   const template = resolveGenericPackage(inside, item.template);
   const findActual = (written: Syntax.Expression): Package => {
-    const meaning = meaningOf(actuals.context, written);
+    const meaning = actuals.context.meaningOf(written);
     const found = symbolIn(meaning);
     if (found?.kind === 'package' && found.instanceOf === template.name) return found;
     return fail(
@@ -199,7 +199,9 @@ function bindPackage(
       say.wrongGenericPackage(name, template.name, describeMeaning(meaning, written)),
     );
   };
-  const target = actual ? findActual(actual) : instantiatePackage(template, item.name, { ...actuals, context: inside });
+  const target = actual
+    ? findActual(actual)
+    : inside.instantiatePackage(template, item.name, { ...actuals, context: inside });
   declare(inside, { kind: 'alias', name, span, target });
   return target;
 }
@@ -219,7 +221,7 @@ function bindSubprogram(
   const isBox = item.default?.kind === 'box';
   const written = asName(actual ?? (isBox ? sameName : item.default) ?? missing(actuals, item.name));
   const context = actual || isBox ? actuals.context : inside;
-  const fitting = overloadsOf(meaningOf(context, written)).filter(
+  const fitting = overloadsOf(context.meaningOf(written)).filter(
     (overload) => profileOf(overload) === profileOf(subprogram),
   );
   if (fitting.length === 0) fail(context, written, say.wrongGenericSubprogram(item.name.name));

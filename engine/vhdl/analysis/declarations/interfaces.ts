@@ -12,7 +12,7 @@ import {
   since,
   type Context,
 } from '../context.ts';
-import { resolveInto } from '../expressions/readings.ts';
+import { resolveInto } from '../expressions/resolution.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
 import { resolveSubtype } from '../types/indications.ts';
 import { isResolved } from '../types/subtypes.ts';

@@ -17,7 +17,7 @@ import {
 } from '../context.ts';
 import { constantValue } from '../expressions/evaluation.ts';
 import { literalOf } from '../expressions/literals.ts';
-import { resolveInto, resolveStandard } from '../expressions/readings.ts';
+import { resolveInto, resolveStandard } from '../expressions/resolution.ts';
 import { subtypeStaticness, weaker } from '../expressions/staticness.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
 import { breachPurity } from '../statements/effects.ts';

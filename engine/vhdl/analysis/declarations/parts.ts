@@ -1,10 +1,8 @@
-/** Declarative parts: what may stand in each, and what must be complete at its end. */
-import type { Component, Declaration } from '../../model/index.ts';
+/** Declarative parts: what may stand in each, and which file analyses it. */
+import type { Declaration } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { attempt, declare, declareBroken, report, since, type Context, type Place } from '../context.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
-import { setScopeOf } from '../scope.ts';
-import type { Mutable } from '../symbols.ts';
 import { analyseSubtypeDeclaration, analyseTypeDeclaration } from '../types/definitions.ts';
 import { analyseConfigurationSpecification } from '../units/bindings.ts';
 import { analyseLocalPackage } from '../units/packages.ts';
@@ -16,10 +14,10 @@ import {
   analyseGroup,
   checkNothingFollows,
 } from './attributes.ts';
+import { analyseComponent } from './components.ts';
 import { analyseDisconnection } from './disconnections.ts';
-import { bindGenerics, needsInstantiation, type BoundGenerics, type GenericActuals } from './generics.ts';
-import { analyseInterfaceList } from './interfaces.ts';
-import { analyseObjects, isDeferred } from './objects.ts';
+import { needsInstantiation } from './generics.ts';
+import { analyseObjects } from './objects.ts';
 import { analyseSubprogram, analyseSubprogramInstance } from './subprograms.ts';
 
 const BLOCKS: readonly Place[] = ['architecture', 'block', 'generate'];
@@ -134,42 +132,4 @@ function analyseDeclaration(context: Context, syntax: Syntax.Declaration): reado
       break;
   }
   return [];
-}
-
-/** `actuals` are needed when the component has generics other than constants. */
-export function analyseComponent(
-  context: Context,
-  syntax: Syntax.ComponentDeclaration,
-  actuals?: GenericActuals,
-): { component: Component; bound: BoundGenerics } {
-  const { name, span } = syntax.name;
-  const component: Mutable<Component> = { kind: 'component', name, span, generics: [], ports: [] };
-  const inside: Context = { ...context, scope: context.scope.nested(component), package: undefined };
-  setScopeOf(component, inside.scope);
-  context.session.homes.set(component, context);
-  const bound = bindGenerics(inside, syntax.generics, actuals);
-  component.generics = bound.generics;
-  component.ports = analyseInterfaceList(inside, syntax.ports, 'port');
-  return { component, bound };
-}
-
-/** Reports the declarations whose bodies or values should have come by the end of the region. */
-export function checkCompleted(context: Context, declarations: readonly Declaration[]): void {
-  const { session, scope } = context;
-  for (const declaration of declarations) {
-    if (declaration.kind === 'disconnection' || scope.local(declaration.name)[0]?.kind === 'broken') continue;
-    if (declaration.kind === 'subprogram') {
-      const isSupplied = declaration.package?.standardName !== undefined || session.bodiesElsewhere.has(declaration);
-      if (!declaration.body && !isSupplied)
-        report(context, declaration, say.missingBody('subprogram', declaration.name));
-    } else if (declaration.kind === 'subtype') {
-      const { type } = declaration.subtype;
-      if (type.kind === 'protected' && type.name === declaration.name && !type.body) {
-        report(context, declaration, say.missingBody('protected type', declaration.name));
-      }
-    } else if (declaration.kind === 'object' && isDeferred(declaration)) {
-      if (scope.local(declaration.name).length === 0)
-        report(context, declaration, say.deferredNeverGiven(declaration.name));
-    }
-  }
 }

@@ -1,11 +1,9 @@
 /** Subprogram declarations, bodies and instances (clause 4). */
 import type { Declaration, Subprogram } from '../../model/index.ts';
-import { isOperatorSymbol } from '../../syntax/expressions.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import {
   declare,
   declaredHere,
-  declaring,
   depthOf,
   fail,
   findHomograph,
@@ -15,70 +13,16 @@ import {
   type Context,
   type SubprogramState,
 } from '../context.ts';
-import { describeMeaning, meaningOf } from '../expressions/meanings.ts';
+import { describeMeaning } from '../expressions/meanings.ts';
 import { declarationMessages as say } from '../messages/declarations.ts';
-import type { Scope } from '../scope.ts';
 import { analyseBodyStatements } from '../statements/bodies.ts';
 import { declareLabels } from '../statements/sequential.ts';
 import { denoted, type Callable, type GenericSubprogram } from '../symbols.ts';
-import { resolveTypeMark } from '../types/indications.ts';
 import { inTemplate, planTrial, supplyBody, whenBodyIsKnown } from '../units/templates.ts';
+import { checkCompleted } from './completion.ts';
 import { findNonconformance, textsConform } from './conformance.ts';
 import { bindGenericsAsConstants, type GenericActuals } from './generics.ts';
-import { analyseInterfaceList } from './interfaces.ts';
-import { analyseDeclarations, checkCompleted } from './parts.ts';
-
-const ONLY_UNARY = ['"abs"', '"not"', '"??"'];
-const UNARY_SINCE_2008 = ['"and"', '"or"', '"nand"', '"nor"', '"xor"', '"xnor"'];
-
-interface Specified {
-  readonly subprogram: Subprogram;
-  /** Holds the parameters. */
-  readonly scope: Scope;
-}
-
-export function checkOperator(context: Context, name: Syntax.Name, isFunction: boolean, count: number): void {
-  const symbol = name.name;
-  if (!symbol.startsWith('"')) return;
-  if (!isOperatorSymbol(symbol)) return report(context, name, say.notAnOperator(symbol));
-  if (!isFunction) return report(context, name, say.operatorProcedure());
-  const mayBeEither =
-    symbol === '"+"' || symbol === '"-"' || (UNARY_SINCE_2008.includes(symbol) && since(context, '08'));
-  const counts = ONLY_UNARY.includes(symbol) ? [1] : mayBeEither ? [1, 2] : [2];
-  if (!counts.includes(count)) report(context, name, say.operandCount(symbol, counts));
-}
-
-export function analyseSpecification(
-  context: Context,
-  syntax: Syntax.SubprogramSpecification,
-  name = syntax.name,
-): Specified {
-  const scope = context.scope.nested();
-  const inside: Context = { ...context, scope, package: undefined, path: `${context.path}${name.name}:` };
-  const parameters = analyseInterfaceList(
-    inside,
-    syntax.parameters,
-    syntax.result ? 'function parameter' : 'procedure parameter',
-  );
-  const result = syntax.result && resolveTypeMark(declaring(context, [name]), syntax.result);
-  if (syntax.result && (result?.type.kind === 'file' || result?.type.kind === 'protected')) {
-    report(context, syntax.result, say.badResult(result.type.kind));
-  }
-  checkOperator(context, name, result !== undefined, parameters.length);
-  const { pure } = syntax;
-  return {
-    subprogram: {
-      kind: 'subprogram',
-      name: name.name,
-      span: name.span,
-      parameters,
-      result,
-      pure,
-      package: context.package,
-    },
-    scope,
-  };
-}
+import { analyseSpecification, type Specified } from './specifications.ts';
 
 export function analyseSubprogram(context: Context, syntax: Syntax.SubprogramDeclaration): Declaration[] {
   const { specification, body } = syntax;
@@ -144,7 +88,7 @@ function analyseBody(
     loops: [],
   };
   declareLabels(inside, statementList);
-  const declarations = analyseDeclarations(inside, declarationList);
+  const declarations = inside.analyseDeclarations(declarationList);
   checkCompleted(inside, declarations);
   subprogram.body = {
     span: syntax.span,
@@ -183,7 +127,7 @@ function analyseGenericSubprogram(context: Context, syntax: Syntax.SubprogramDec
 }
 
 export function analyseSubprogramInstance(context: Context, syntax: Syntax.SubprogramInstance): Declaration[] {
-  const meaning = meaningOf(context, syntax.template);
+  const meaning = context.meaningOf(syntax.template);
   const { signature } = syntax;
   const fits = ({ syntax: { specification } }: GenericSubprogram): boolean => {
     const count = specification.parameters.reduce(

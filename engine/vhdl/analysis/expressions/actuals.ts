@@ -2,8 +2,7 @@
 import type { ObjectDeclaration } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { quietly, type Context } from '../context.ts';
-import { asOperand, meaningOf, operandOf, type Meaning } from './meanings.ts';
-import { isRangeMeaning } from './ranges.ts';
+import { isRangeMeaning, type Meaning } from './meanings.ts';
 import { costAs, describeOperand, NO_FIT, type Operand } from './readings.ts';
 
 /** An element whose actual is analysed once, however many overloads are tried on it. */
@@ -23,11 +22,11 @@ export class Actual {
   }
 
   meaning(): Meaning {
-    return (this.knownMeaning ??= meaningOf(this.context, this.syntax.actual));
+    return (this.knownMeaning ??= this.context.meaningOf(this.syntax.actual));
   }
 
   operand(): Operand {
-    return (this.knownOperand ??= asOperand(this.context, this.meaning(), this.syntax.actual));
+    return (this.knownOperand ??= this.context.asOperand(this.meaning(), this.syntax.actual));
   }
 }
 
@@ -120,6 +119,6 @@ function partCost(
 ): number {
   if (isConverted && formal.mode !== 'out') return costAs(actual.operand(), formal.subtype.type);
   const inside = contextOfFormal(context, { ...formal, mode: 'inout' });
-  const readings = quietly(context, () => operandOf(inside, written).readings) ?? [];
+  const readings = quietly(context, () => inside.operandOf(written).readings) ?? [];
   return Math.min(...readings.map(({ type }) => (type ? costAs(actual.operand(), type) : NO_FIT)));
 }

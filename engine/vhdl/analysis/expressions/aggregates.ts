@@ -18,10 +18,10 @@ import { checkCoverage, choiceStaticness } from './choices.ts';
 import { scalarBounds } from './evaluation.ts';
 import { checkOverflow, checkRowsAgree, checkValueFits, checkWithin } from './fitting.ts';
 import { stringLiteral } from './literals.ts';
-import { operandOf } from './meanings.ts';
 import { checkRead } from './objects.ts';
 import { checkRangeFits, resolveChoice } from './ranges.ts';
-import { buildAs, costAs, NO_FIT, type Operand, type Reading } from './readings.ts';
+import { costAs, NO_FIT, type Operand, type Reading } from './readings.ts';
+import { buildAs } from './resolution.ts';
 import { localSince2008, weaker, weakest } from './staticness.ts';
 
 export function aggregateReading(context: Context, syntax: Syntax.Aggregate): Reading {
@@ -65,7 +65,7 @@ function recordAggregate(context: Context, syntax: Syntax.Aggregate, type: Recor
     if (fields.some((field) => type.fields[field].subtype.type !== subtype.type)) {
       fail(context, element.choices[0], say.fieldsDiffer());
     }
-    const value = buildElement(context, operandOf(context, element.value), subtype);
+    const value = buildElement(context, context.operandOf(element.value), subtype);
     for (const field of fields) {
       if (values[field]) fail(context, element.choices[0], say.fieldGivenTwice(type.fields[field].name));
       values[field] = value;
@@ -154,7 +154,7 @@ function resolveElement(
     checkOrder(context, syntax);
     return { value: arrayAggregate(context, syntax, type, dimension + 1) };
   }
-  const operand = operandOf(context, syntax);
+  const operand = context.operandOf(syntax);
   const maySlice = type.indexes.length === 1 && since(context, '08') && choices.every(({ kind }) => kind === 'range');
   if (!maySlice || costAs(operand, type.element.type) !== NO_FIT || costAs(operand, type) === NO_FIT) {
     return { value: buildElement(context, operand, type.element) };

@@ -12,17 +12,18 @@ import { callReadings, failToCall } from './calls.ts';
 import { typeConversion } from './conversions.ts';
 import { indexBounds, isNull, staticBounds } from './evaluation.ts';
 import { checkWithin } from './fitting.ts';
-import { asOperand, meaningOf, overloadsOf, subtypeIn, symbolIn, valueMeaning, type Meaning } from './meanings.ts';
+import { isRangeMeaning, overloadsOf, subtypeIn, symbolIn, valueMeaning, type Meaning } from './meanings.ts';
 import { dereferenced, designatedType, prefixReadings } from './names.ts';
-import { checkRangeWithin, discreteRangeIn, isRangeMeaning } from './ranges.ts';
-import { costAs, describeOperand, fixedReading, NO_FIT, readAs, type TypedReading } from './readings.ts';
+import { checkRangeWithin, discreteRangeIn } from './ranges.ts';
+import { costAs, describeOperand, fixedReading, NO_FIT, type TypedReading } from './readings.ts';
+import { readAs } from './resolution.ts';
 import { localSince2008, weaker, weakest } from './staticness.ts';
 
 export function applicationMeaning(context: Context, syntax: Syntax.Application): Meaning {
   if (syntax.prefix.kind === 'attribute' && takesArgument(syntax.prefix)) {
     return attributeMeaning(context, syntax.prefix, syntax);
   }
-  const prefix = meaningOf(context, syntax.prefix);
+  const prefix = context.meaningOf(syntax.prefix);
   const mark = subtypeIn(context, prefix, syntax.prefix);
   if (mark) return valueMeaning(fixedReading(typeConversion(context, mark, syntax)));
 
@@ -38,7 +39,7 @@ export function applicationMeaning(context: Context, syntax: Syntax.Application)
     }
     return readings.length > 0 ? { kind: 'value', readings } : failToCall(context, call, 'function');
   }
-  const operand = asOperand(context, prefix, syntax.prefix);
+  const operand = context.asOperand(prefix, syntax.prefix);
   const arrays = prefixReadings(operand).filter(({ type }) => designatedType(type).kind === 'array');
   if (arrays.length === 0) fail(context, syntax.prefix, say.notAnArray(describeOperand(operand)));
   const fitting = arrays.length > 1 ? arrays.filter((array) => canSelect(array, actuals)) : arrays;

@@ -19,10 +19,11 @@ import { areCloselyRelated, typeName } from '../types/classes.ts';
 import { isFullyConstrained, subtypeOfValue } from '../types/subtypes.ts';
 import { contextOfFormal, findFormal, firstName, soleArgument, type Actual, type FormalPart } from './actuals.ts';
 import { checkFits, checkOthersHasBounds, checkOverflow, checkValueFits } from './fitting.ts';
-import { meaningOf, operandOf, overloadsOf, subtypeIn, symbolIn } from './meanings.ts';
+import { overloadsOf, subtypeIn, symbolIn } from './meanings.ts';
 import { checkRead, checkUpdate, classOf, describeValue, objectOf } from './objects.ts';
 import { checkPartsCover } from './partial-associations.ts';
-import { buildAlone, buildAs, cheapest, costAs, NO_FIT, type Operand } from './readings.ts';
+import { cheapest, costAs, NO_FIT, type Operand } from './readings.ts';
+import { buildAlone, buildAs } from './resolution.ts';
 import { nameStaticness } from './staticness.ts';
 
 export interface AssociationSite {
@@ -153,7 +154,7 @@ function associateOne(
 
 function resolvePart(context: Context, formal: ObjectDeclaration, designator: Syntax.Expression): Expression {
   const inside = contextOfFormal(context, formal);
-  const part = buildAlone(inside, operandOf(inside, designator));
+  const part = buildAlone(inside, inside.operandOf(designator));
   const staticness = nameStaticness(part);
   if (staticness === 'none' || (staticness === 'global' && !since(context, '08'))) {
     fail(context, designator, say.formalNotStatic());
@@ -172,10 +173,10 @@ function convertedActual(
   const inner = soleArgument(syntax);
   if (syntax.kind !== 'application' || !inner || (!firstName(inner) && inner.kind !== 'attribute')) return undefined;
   if (syntax.prefix.kind !== 'name' && syntax.prefix.kind !== 'selected') return undefined;
-  const kind = symbolIn(meaningOf(context, syntax.prefix))?.kind;
+  const kind = symbolIn(context.meaningOf(syntax.prefix))?.kind;
   if (kind !== 'subtype' && kind !== 'subprogram') return undefined;
   if (costAs(element.operand(), type) === NO_FIT) return undefined;
-  const { readings } = operandOf(context, inner);
+  const { readings } = context.operandOf(inner);
   const actual = readings.length === 1 && readings[0].type ? readings[0].build() : undefined;
   if (!actual || classOf(actual) !== formal.class || (nameStaticness(actual) === 'none' && formal.class === 'signal'))
     return undefined;
@@ -184,7 +185,7 @@ function convertedActual(
 }
 
 function converterIn(context: Context, name: Syntax.Expression, from: Type, to: Type): Converter | undefined {
-  const meaning = meaningOf(context, name);
+  const meaning = context.meaningOf(name);
   const subtype = subtypeIn(context, meaning, name);
   if (subtype) {
     return subtype.type === to && areCloselyRelated(from, to, since(context, '08'))

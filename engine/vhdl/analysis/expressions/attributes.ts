@@ -31,10 +31,11 @@ import { namedEntityAttribute } from './entity-attributes.ts';
 import { evaluateScalar, scalarBounds } from './evaluation.ts';
 import { showScalar } from './fitting.ts';
 import { foldedLiteral } from './literals.ts';
-import { asOperand, describeMeaning, meaningOf, subtypeIn, valueMeaning, type Meaning } from './meanings.ts';
+import { describeMeaning, subtypeIn, valueMeaning, type Meaning } from './meanings.ts';
 import { dereferenced, designatedType } from './names.ts';
 import { checkRead, classOf, describeValue, objectOf } from './objects.ts';
-import { buildAlone, fixedReading, resolve, resolveAlone, resolveStandard } from './readings.ts';
+import { fixedReading } from './readings.ts';
+import { buildAlone, resolve, resolveAlone, resolveStandard } from './resolution.ts';
 import { boundsStaticness, nameStaticness, subtypeStaticness, weaker } from './staticness.ts';
 
 interface AttributeUse {
@@ -63,7 +64,7 @@ const PREDEFINED = new Map(
   ),
 );
 
-export const PREDEFINED_ATTRIBUTES = [...PREDEFINED.keys(), 'simple_name', 'path_name', 'instance_name'];
+const PREDEFINED_NAMES = [...PREDEFINED.keys(), 'simple_name', 'path_name', 'instance_name'];
 
 export function takesArgument({ designator }: Syntax.Attribute): boolean {
   return PREDEFINED.get(designator.name)?.takesArgument ?? false;
@@ -79,7 +80,7 @@ export function attributeMeaning(
   const prefix = prefixMeaning(context, syntax.prefix, PREDEFINED.get(name)?.handler === boundsAttribute);
   const isUserDefined = name === 'element' && context.scope.lookup(name)[0]?.kind === 'attribute';
   const predefined = isUserDefined ? undefined : PREDEFINED.get(name);
-  if (!predefined) return valueMeaning(fixedReading(namedEntityAttribute(context, syntax, prefix)));
+  if (!predefined) return valueMeaning(fixedReading(namedEntityAttribute(context, syntax, prefix, PREDEFINED_NAMES)));
   if (syntax.signature) fail(context, syntax.signature, say.signatureNotAllowed());
   if (name === 'base') fail(context, syntax, say.baseAlone());
   return predefined.handler({ context, name, span: (application ?? syntax).span, syntax, prefix, argument });
@@ -90,7 +91,7 @@ export function attributeMeaning(
  * the tool; we tell those of the type declaration, which say nothing of the machine.
  */
 function prefixMeaning(context: Context, syntax: Syntax.Expression, isForBounds = false): Meaning {
-  if (syntax.kind !== 'attribute' || syntax.designator.name !== 'base') return meaningOf(context, syntax);
+  if (syntax.kind !== 'attribute' || syntax.designator.name !== 'base') return context.meaningOf(syntax);
   const use = { context, name: 'base', span: syntax.span, syntax, prefix: prefixMeaning(context, syntax.prefix) };
   let first = prefixSubtype(use);
   while (first.parent) first = first.parent;
@@ -109,7 +110,7 @@ function prefixSubtype(use: AttributeUse): Subtype {
 }
 
 function prefixValue(use: AttributeUse, isWanted?: (type: Type) => boolean): Expression {
-  return buildAlone(use.context, asOperand(use.context, use.prefix, use.syntax.prefix), isWanted);
+  return buildAlone(use.context, use.context.asOperand(use.prefix, use.syntax.prefix), isWanted);
 }
 
 function expressionMeaning(expression: Expression): Meaning {

@@ -12,7 +12,7 @@ import { actualsOf, describeActuals, matchCost, type Actual } from './actuals.ts
 import { associate } from './associations.ts';
 import { evaluateScalar } from './evaluation.ts';
 import { foldedLiteral, literalOf } from './literals.ts';
-import { describeMeaning, meaningOf, overloadsOf } from './meanings.ts';
+import { describeMeaning, overloadsOf } from './meanings.ts';
 import { abandonIfIncomplete, cheapest, NO_FIT, type TypedReading } from './readings.ts';
 import { localSince2008, weaker } from './staticness.ts';
 
@@ -127,7 +127,7 @@ export function finishCall(
 
 export function resolveProcedureCall(context: Context, { call, span }: Syntax.ProcedureCall): ProcedureCall {
   const [name, list] = call.kind === 'application' ? [call.prefix, call.arguments] : [call, []];
-  const meaning = meaningOf(context, name);
+  const meaning = context.meaningOf(name);
   const overloads = overloadsOf(meaning);
   if (meaning.kind !== 'symbols' || overloads.length === 0) {
     fail(context, name, say.notAProcedure(describeMeaning(meaning, name)));

@@ -3,8 +3,9 @@ import type { Choice, Staticness, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { report, type Context, type Located } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
-import { choiceBounds, highOf, hullOf, isNull, lowOf, type Bounds } from './evaluation.ts';
+import { choiceBounds, highOf, hullOf, isNull, lowOf } from './evaluation.ts';
 import { showBounds, showScalar } from './fitting.ts';
+import type { Bounds } from './static-values.ts';
 
 const MAX_LISTED = 6;
 

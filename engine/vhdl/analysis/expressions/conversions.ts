@@ -9,16 +9,16 @@ import { resolveSubtype, resolveTypeMark } from '../types/indications.ts';
 import { isFullyConstrained } from '../types/subtypes.ts';
 import { scalarBounds } from './evaluation.ts';
 import { checkWithin } from './fitting.ts';
-import { operandOf } from './meanings.ts';
 import { checkRead } from './objects.ts';
-import { buildAlone, resolveInto, type Reading } from './readings.ts';
+import type { Reading } from './readings.ts';
+import { buildAlone, resolveInto } from './resolution.ts';
 import { subtypeStaticness, weaker } from './staticness.ts';
 
 export function typeConversion(context: Context, subtype: Subtype, syntax: Syntax.Application): Expression {
   const { type } = subtype;
   const [first] = syntax.arguments;
   if (syntax.arguments.length > 1 || first.formal) fail(context, syntax, say.conversionTakesOneOperand());
-  const source = operandOf(context, first.actual);
+  const source = context.operandOf(first.actual);
   if (!source.readings[0].type) {
     fail(context, first, say.conversionOfUntyped(source.readings[0].description, subtype.name ?? typeName(type)));
   }

@@ -6,7 +6,6 @@ import { matchSignature } from '../declarations/aliases.ts';
 import { attributeMessages as say } from '../messages/attributes.ts';
 import { closest } from '../suggestions.ts';
 import { denoted, type Declared } from '../symbols.ts';
-import { PREDEFINED_ATTRIBUTES } from './attributes.ts';
 import { stringLiteral } from './literals.ts';
 import { describeMeaning, type Meaning } from './meanings.ts';
 import { nameOfObject } from './objects.ts';
@@ -25,14 +24,20 @@ function narrowedByPlace({ scope }: Context, symbols: readonly Declared[]): read
   return enclosing ? [enclosing] : symbols;
 }
 
-export function namedEntityAttribute(context: Context, syntax: Syntax.Attribute, prefix: Meaning): Expression {
+/** `predefined` names every attribute of the language. */
+export function namedEntityAttribute(
+  context: Context,
+  syntax: Syntax.Attribute,
+  prefix: Meaning,
+  predefined: readonly string[],
+): Expression {
   const { designator, span } = syntax;
   const { name } = designator;
-  const isPredefined = PREDEFINED_ATTRIBUTES.includes(name) && name !== 'element';
+  const isPredefined = predefined.includes(name) && name !== 'element';
   const attribute = isPredefined ? undefined : context.scope.lookup(name).map(denoted)[0];
   if (attribute?.kind === 'broken') abandon();
   if (!isPredefined && attribute?.kind !== 'attribute') {
-    fail(context, designator, say.unknownAttribute(name, closest(name, PREDEFINED_ATTRIBUTES)));
+    fail(context, designator, say.unknownAttribute(name, closest(name, predefined)));
   }
   if (prefix.kind !== 'symbols') {
     fail(context, syntax.prefix, say.wrongPrefix(name, 'a declared name', describeMeaning(prefix, syntax.prefix)));

@@ -18,23 +18,7 @@ import type {
 import { isScalar } from '../types/classes.ts';
 import { elementSubtype, indexRanges, scalarRange, subtypeOfValue } from '../types/subtypes.ts';
 import { applyOperator } from './static-operators.ts';
-
-/** A real is a number; an integer, a position or a physical value is a bigint. */
-export type Scalar = bigint | number;
-
-export interface Bounds {
-  readonly left: Scalar;
-  readonly right: Scalar;
-  readonly ascending: boolean;
-}
-
-/** A record, or an array of one dimension. */
-export interface Composite {
-  readonly elements: readonly Value[];
-  readonly bounds?: Bounds;
-}
-
-export type Value = Scalar | Composite;
+import { roundToInteger, type Bounds, type Composite, type Scalar, type Value } from './static-values.ts';
 
 const MAX_ELEMENTS = 4096;
 
@@ -205,12 +189,6 @@ function convert(operand: Expression, subtype: Subtype): Value | undefined {
   const value = evaluateAs(operand, subtype);
   if (value === undefined || typeof value === 'object') return value;
   return type.kind === 'real' ? Number(value) : roundToInteger(value);
-}
-
-/** Halves go away from zero. */
-export function roundToInteger(value: Scalar): bigint | undefined {
-  if (typeof value === 'bigint') return value;
-  return Number.isFinite(value) ? BigInt(Math.sign(value) * Math.round(Math.abs(value))) : undefined;
 }
 
 function evaluateCall({ callee, arguments: list, type }: Call): Value | undefined {

@@ -8,8 +8,8 @@ import { denoted, type Declared } from '../symbols.ts';
 import { typeName } from '../types/classes.ts';
 import { resolveSubtype } from '../types/indications.ts';
 import { requireUnit } from '../units/references.ts';
-import { referTo } from './objects.ts';
-import { resolveAlone } from './readings.ts';
+import { referTo } from './names.ts';
+import { resolveAlone } from './resolution.ts';
 
 export function externalName(context: Context, syntax: Syntax.ExternalName): Expression {
   const { span, levelsUp } = syntax;

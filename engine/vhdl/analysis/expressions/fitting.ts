@@ -14,9 +14,8 @@ import {
   lengthOf,
   scalarBounds,
   typeBounds,
-  type Bounds,
-  type Scalar,
 } from './evaluation.ts';
+import type { Bounds, Scalar } from './static-values.ts';
 
 export function showScalar(type: Type, value: Scalar): string {
   if (type.kind === 'enumeration') return type.literals[Number(value)]?.name ?? `${value}`;

@@ -6,8 +6,9 @@ import { fail, since, standardType, type Context, type Located } from '../contex
 import { expressionMessages as say } from '../messages/expressions.ts';
 import type { PhysicalUnit } from '../symbols.ts';
 import { isCharacterVector, isScalar, typeName, UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../types/classes.ts';
-import { evaluateScalar, holds, roundToInteger, typeBounds, type Scalar } from './evaluation.ts';
+import { evaluateScalar, holds, typeBounds } from './evaluation.ts';
 import { fixedReading, type Reading } from './readings.ts';
+import { roundToInteger, type Scalar } from './static-values.ts';
 
 export function literalOf(type: Type, value: Scalar, span: Span, staticness: Staticness = 'local'): Literal {
   return { kind: 'literal', span, type, staticness, value: type.kind === 'enumeration' ? Number(value) : value };

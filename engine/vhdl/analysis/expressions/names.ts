@@ -1,18 +1,21 @@
 /** Simple and selected names (clauses 8.2 and 8.3). */
 import { relatedPlace } from '../../../core/diagnostic.ts';
-import type { Expression, Type } from '../../model/index.ts';
+import type { Span } from '../../../core/source.ts';
+import type { Expression, ObjectDeclaration, ObjectName, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { abandon, fail, isStrict, standardType, type Context } from '../context.ts';
+import { abandon, fail, isStrict, report, standardType, type Context } from '../context.ts';
 import { comesTooLate } from '../library-units.ts';
+import { expressionMessages } from '../messages/expressions.ts';
 import { nameMessages as say } from '../messages/names.ts';
 import { scopeOf, type Scope } from '../scope.ts';
+import { noteReference } from '../statements/effects.ts';
 import { closest, hintForUnknownName } from '../suggestions.ts';
 import { denoted, isOverloadable, kindOf, type Declared } from '../symbols.ts';
 import { typeName } from '../types/classes.ts';
 import { findField } from '../types/indications.ts';
 import { findUnit, requireUnit } from '../units/references.ts';
-import { asOperand, meaningOf, symbolIn, type Meaning } from './meanings.ts';
-import { checkRead } from './objects.ts';
+import { symbolIn, type Meaning } from './meanings.ts';
+import { checkRead, nameOfObject } from './objects.ts';
 import { abandonIfIncomplete, describeOperand, type Operand, type TypedReading } from './readings.ts';
 import { localSince2008 } from './staticness.ts';
 
@@ -79,7 +82,7 @@ function selectFrom(context: Context, scope: Scope, owner: Declared, suffix: Syn
 
 export function selectedMeaning(context: Context, syntax: Syntax.Selected): Meaning {
   const { suffix } = syntax;
-  const prefix = meaningOf(context, syntax.prefix);
+  const prefix = context.meaningOf(syntax.prefix);
   const symbol = symbolIn(prefix);
   if (prefix.kind === 'symbols' && symbol && symbol.kind !== 'object' && suffix.name !== 'all') {
     if (symbol.kind === 'library') return symbolsMeaning([requireUnit(context, symbol.library, suffix)]);
@@ -88,7 +91,7 @@ export function selectedMeaning(context: Context, syntax: Syntax.Selected): Mean
     if (symbol.kind === 'generic-package') fail(context, syntax.prefix, say.uninstantiatedPackage(symbol.name));
     if (symbol.kind !== 'subprogram') fail(context, syntax.prefix, say.notEnclosing(kindOf(symbol), symbol.name));
   }
-  return selectFromValue(context, asOperand(context, prefix, syntax.prefix), syntax);
+  return selectFromValue(context, context.asOperand(prefix, syntax.prefix), syntax);
 }
 
 export function designatedType(type: Type): Type {
@@ -146,4 +149,14 @@ function selectFromValue(context: Context, prefix: Operand, { span, suffix }: Sy
     suffix,
     suffix.name === 'all' ? say.notAnAccessValue(found) : say.notARecord(suffix.name, found),
   );
+}
+
+/** A name that the source text holds, as against one that analysis makes up. */
+export function referTo(context: Context, object: ObjectDeclaration, span: Span): ObjectName {
+  const name = nameOfObject(object, span);
+  if (context.subprogram && object.class !== 'constant') noteReference(context, name);
+  const isDeferred = object.class === 'constant' && object.role === 'declared' && !object.value;
+  if (isDeferred && context.package && context.package === object.package)
+    report(context, name, expressionMessages.deferredTooEarly(object.name));
+  return name;
 }

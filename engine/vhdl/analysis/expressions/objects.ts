@@ -4,21 +4,10 @@ import type { Expression, ObjectDeclaration, ObjectName } from '../../model/inde
 import { report, since, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { kindOf } from '../symbols.ts';
-import { noteReference } from '../statements/effects.ts';
 import { ultimateRootOf } from './staticness.ts';
 
 export function nameOfObject(object: ObjectDeclaration, span: Span): ObjectName {
   return { kind: 'object', span, type: object.subtype.type, staticness: object.staticness ?? 'none', object };
-}
-
-/** A name that the source text holds, as against one that analysis makes up. */
-export function referTo(context: Context, object: ObjectDeclaration, span: Span): ObjectName {
-  const name = nameOfObject(object, span);
-  if (context.subprogram && object.class !== 'constant') noteReference(context, name);
-  const isDeferred = object.class === 'constant' && object.role === 'declared' && !object.value;
-  if (isDeferred && context.package && context.package === object.package)
-    report(context, name, say.deferredTooEarly(object.name));
-  return name;
 }
 
 /** The declared object that a name is a part of, behind any aliases. */

@@ -9,7 +9,6 @@ import { denoted, type Callable, type Declared } from '../symbols.ts';
 import { isUniversal, UNIVERSAL_INTEGER } from '../types/classes.ts';
 import { associateValue } from './associations.ts';
 import { finishCall } from './calls.ts';
-import { operandOf } from './meanings.ts';
 import { abandonIfIncomplete, costAs, describeOperand, NO_FIT, type Operand, type TypedReading } from './readings.ts';
 
 interface Operator {
@@ -89,7 +88,7 @@ function buildOperation(context: Context, callee: Callable, operands: readonly O
 export function operationReadings(context: Context, syntax: Syntax.Operation): TypedReading[] {
   const { name } = syntax.operator;
   const operands: Operand[] = [];
-  for (const operand of syntax.operands) operands.push(operandOf(context, operand));
+  for (const operand of syntax.operands) operands.push(context.operandOf(operand));
   const readings = operatorReadings(context, name, operands, syntax.span);
   if (readings.length > 0) return readings;
 

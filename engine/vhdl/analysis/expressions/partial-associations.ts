@@ -3,17 +3,8 @@ import type { Association, Expression, ObjectDeclaration, Subtype } from '../../
 import { report, warn, type Context } from '../context.ts';
 import { associationMessages as say } from '../messages/associations.ts';
 import { elementSubtype, fieldSubtype, hasBounds } from '../types/subtypes.ts';
-import {
-  evaluateScalar,
-  highOf,
-  hullOf,
-  indexBounds,
-  isNull,
-  lengthOf,
-  lowOf,
-  staticBounds,
-  type Bounds,
-} from './evaluation.ts';
+import { evaluateScalar, highOf, hullOf, indexBounds, isNull, lengthOf, lowOf, staticBounds } from './evaluation.ts';
+import type { Bounds } from './static-values.ts';
 
 /** The fields, or the indexes in one dimension, that a suffix picks. */
 type Path = readonly Bounds[];

@@ -4,14 +4,16 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { fail, reportOutOfRange, standardType, type Context } from '../context.ts';
 import { expressionMessages as say } from '../messages/expressions.ts';
 import { isDiscrete, isScalar, typeName, UNIVERSAL_INTEGER } from '../types/classes.ts';
-import { holds, isNull, scalarBounds, staticBounds, type Bounds } from './evaluation.ts';
+import { holds, isNull, scalarBounds, staticBounds } from './evaluation.ts';
 import { showBounds } from './fitting.ts';
-import { asOperand, describeMeaning, meaningOf, operandOf, subtypeIn, symbolIn, type Meaning } from './meanings.ts';
-import { cheapest, costAs, describeOperand, readAs, type Operand } from './readings.ts';
+import { describeMeaning, isRangeMeaning, subtypeIn, type Meaning } from './meanings.ts';
+import { cheapest, costAs, describeOperand, type Operand } from './readings.ts';
+import { readAs } from './resolution.ts';
+import type { Bounds } from './static-values.ts';
 import { subtypeStaticness, weaker } from './staticness.ts';
 
 export function boundsMeaning(context: Context, syntax: Syntax.Bounds): Meaning {
-  const operands = [operandOf(context, syntax.left), operandOf(context, syntax.right)];
+  const operands = [context.operandOf(syntax.left), context.operandOf(syntax.right)];
   const build = (wanted: Type | undefined): Range => {
     const type = wanted ?? commonType(context, operands, syntax);
     const [left, right] = operands.map((operand) => readAs(context, operand, type));
@@ -32,10 +34,6 @@ function commonType(context: Context, [left, right]: readonly Operand[], syntax:
   return best[0] === UNIVERSAL_INTEGER ? standardType(context, 'integer') : best[0];
 }
 
-export function isRangeMeaning(meaning: Meaning): boolean {
-  return meaning.kind === 'range' || meaning.kind === 'subtype' || symbolIn(meaning)?.kind === 'subtype';
-}
-
 function checkRangeType(context: Context, range: Range, type: Type | undefined): Range {
   if (type && range.type !== type) fail(context, range, say.rangeMismatch(typeName(type), typeName(range.type)));
   return range;
@@ -43,7 +41,7 @@ function checkRangeType(context: Context, range: Range, type: Type | undefined):
 
 /** A range with bounds or a range attribute. */
 export function resolveRange(context: Context, syntax: Syntax.Expression, type?: Type): Range {
-  const meaning = meaningOf(context, syntax);
+  const meaning = context.meaningOf(syntax);
   if (meaning.kind !== 'range') fail(context, syntax, say.notARange(describeMeaning(meaning, syntax)));
   return checkRangeType(context, meaning.build(type), type);
 }
@@ -60,14 +58,14 @@ export function discreteRangeIn(context: Context, meaning: Meaning, syntax: Synt
 }
 
 export function resolveDiscreteRange(context: Context, syntax: Syntax.Expression, type?: Type): Range {
-  return discreteRangeIn(context, meaningOf(context, syntax), syntax, type);
+  return discreteRangeIn(context, context.meaningOf(syntax), syntax, type);
 }
 
 export function resolveChoice(context: Context, syntax: Syntax.Expression, type: Type): Choice {
   if (syntax.kind === 'others') return { kind: 'others' };
-  const meaning = meaningOf(context, syntax);
+  const meaning = context.meaningOf(syntax);
   if (isRangeMeaning(meaning)) return { kind: 'range', range: discreteRangeIn(context, meaning, syntax, type) };
-  return { kind: 'value', value: readAs(context, asOperand(context, meaning, syntax), type) };
+  return { kind: 'value', value: readAs(context, context.asOperand(meaning, syntax), type) };
 }
 
 export function checkRangeWithin(context: Context, range: Range, outer: Bounds | undefined): void {

@@ -1,7 +1,7 @@
 /** The predefined operators on static values. */
 import type { Type } from '../../model/index.ts';
 import { isBit, isBoolean } from '../types/classes.ts';
-import { roundToInteger, type Composite, type Value } from './evaluation.ts';
+import { roundToInteger, type Composite, type Value } from './static-values.ts';
 
 /** No value of any type needs more bits than this on its way, and the bound keeps `**` quick. */
 const MAX_MAGNITUDE = 1n << 256n;

@@ -13,12 +13,14 @@ import {
   standardType,
   type Context,
 } from '../context.ts';
+import { resolveCondition } from '../expressions/conditions.ts';
 import { evaluateScalar } from '../expressions/evaluation.ts';
 import { checkValueFits, hasOthers } from '../expressions/fitting.ts';
-import { operandOf, symbolIn } from '../expressions/meanings.ts';
-import { checkRead, checkUpdate, classOf, describeValue, objectOf, referTo } from '../expressions/objects.ts';
+import { symbolIn } from '../expressions/meanings.ts';
+import { referTo } from '../expressions/names.ts';
+import { checkRead, checkUpdate, classOf, describeValue, objectOf } from '../expressions/objects.ts';
 import { partsOverlap } from '../expressions/partial-associations.ts';
-import { buildAlone, buildAs, resolve, resolveCondition, resolveStandard } from '../expressions/readings.ts';
+import { buildAlone, buildAs, resolve, resolveStandard } from '../expressions/resolution.ts';
 import { nameStaticness, rootOf } from '../expressions/staticness.ts';
 import { statementMessages as say } from '../messages/statements.ts';
 import { isComposite } from '../types/classes.ts';
@@ -72,7 +74,7 @@ function analyseBranches(context: Context, syntax: Syntax.Assignment, target: Ex
 function aggregateTargetType(context: Context, syntax: Syntax.Assignment): Type {
   const values = syntax.branches.flatMap(({ waveform }) => waveform.map(({ value }) => value));
   for (const value of values) {
-    const types = operandOf(context, value).readings.flatMap(({ type }) => (type && isComposite(type) ? [type] : []));
+    const types = context.operandOf(value).readings.flatMap(({ type }) => (type && isComposite(type) ? [type] : []));
     if (types.length === 1) return types[0];
   }
   return fail(context, values[0] ?? syntax, say.aggregateTargetType());
@@ -84,9 +86,10 @@ function resolveTarget(context: Context, syntax: Syntax.Assignment): Expression 
   const isForce = syntax.action === 'force' || syntax.action === 'release';
   if (syntax.target.kind === 'parenthesised' || (isAggregate && isForce))
     fail(context, syntax.target, say.badTarget(wanted, 'this expression', undefined));
+  const operand = (isAggregate ? { ...context, isTarget: true } : context).operandOf(syntax.target);
   const target = isAggregate
-    ? buildAs(context, operandOf({ ...context, isTarget: true }, syntax.target), aggregateTargetType(context, syntax))
-    : buildAlone(context, operandOf(context, syntax.target));
+    ? buildAs(context, operand, aggregateTargetType(context, syntax))
+    : buildAlone(context, operand);
   if (isAggregate) checkAggregateTarget(context, target);
   for (const name of targetNames(target)) {
     const found = classOf(name);

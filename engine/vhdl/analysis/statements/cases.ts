@@ -4,10 +4,10 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { abandon, attempt, fail, isStrict, report, since, standardType, type Context } from '../context.ts';
 import { checkCoverage, choiceStaticness } from '../expressions/choices.ts';
 import { evaluateComposite, indexBounds, lengthOf, scalarBounds, typeBounds } from '../expressions/evaluation.ts';
-import { operandOf } from '../expressions/meanings.ts';
 import { classOf } from '../expressions/objects.ts';
 import { resolveChoice } from '../expressions/ranges.ts';
-import { cheapest, costAs, NO_FIT, readAs, resolveAlone, type Operand } from '../expressions/readings.ts';
+import { cheapest, costAs, NO_FIT, type Operand } from '../expressions/readings.ts';
+import { readAs, resolveAlone } from '../expressions/resolution.ts';
 import { subtypeStaticness } from '../expressions/staticness.ts';
 import { expressionMessages } from '../messages/expressions.ts';
 import { statementMessages as say } from '../messages/statements.ts';
@@ -47,7 +47,7 @@ export function analyseSelection(
   lists: readonly (readonly Syntax.Expression[])[],
   matching: boolean,
 ): Selection {
-  const selector = resolveSelector(context, operandOf(context, selectorSyntax));
+  const selector = resolveSelector(context, context.operandOf(selectorSyntax));
   const { type } = selector;
   const element = type.kind === 'array' ? type.element.type : type;
   if (matching && !isBit(element) && !isStdUlogic(element)) report(context, selector, say.badMatchingSelector());

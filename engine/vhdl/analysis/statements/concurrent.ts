@@ -27,15 +27,16 @@ import {
   type Place,
   type ProcessState,
 } from '../context.ts';
+import { checkCompleted } from '../declarations/completion.ts';
 import { bindGenerics } from '../declarations/generics.ts';
 import { analyseInterfaceList } from '../declarations/interfaces.ts';
-import { analyseDeclarations, checkCompleted } from '../declarations/parts.ts';
-import { meaningOf, symbolIn } from '../expressions/meanings.ts';
-import { resolveCondition } from '../expressions/readings.ts';
+import { resolveCondition } from '../expressions/conditions.ts';
+import { symbolIn } from '../expressions/meanings.ts';
 import { statementMessages as say } from '../messages/statements.ts';
 import { setScopeOf, type Scope } from '../scope.ts';
 import type { Mutable } from '../symbols.ts';
-import { analyseInstance, associateMaps } from '../units/instances.ts';
+import { associateMaps } from '../units/aspects.ts';
+import { analyseInstance } from '../units/instances.ts';
 import { checkConcurrentAssignment } from './assignments.ts';
 import { analyseBodyStatements } from './bodies.ts';
 import { analyseSelection } from './cases.ts';
@@ -46,7 +47,7 @@ import { SensitivitySet } from './signals.ts';
 /** The declarations and statements of an entity, an architecture, a block or a generate statement. */
 export function analyseBody(context: Context, syntax: Syntax.Body): Body {
   declareLabels(context, syntax.statements);
-  const declarations = analyseDeclarations(context, syntax.declarations);
+  const declarations = context.analyseDeclarations(syntax.declarations);
   checkCompleted(context, declarations);
   const statements = syntax.statements.flatMap(
     (statement) => attempt(() => analyseConcurrent(context, statement)) ?? [],
@@ -109,7 +110,7 @@ function asBareInstance(
   if (statement.kind !== 'call' || !label || context.place === 'entity') return undefined;
   const name = statement.call;
   const kind =
-    name.kind === 'application' ? undefined : quietly(context, () => symbolIn(meaningOf(context, name)))?.kind;
+    name.kind === 'application' ? undefined : quietly(context, () => symbolIn(context.meaningOf(name)))?.kind;
   const isUnit = kind === 'component' || kind === 'generic-component' || kind === 'entity';
   return isUnit ? { kind: 'instance', span, label, unit: { kind: 'component', span: name.span, name } } : undefined;
 }
@@ -138,7 +139,7 @@ function analyseProcess(context: Context, syntax: Syntax.Process): Process {
     process.sensitivity = resolveSensitivity(context, syntax.sensitivity);
   const errorsBefore = context.session.errorCount;
   declareLabels(inside, syntax.statements);
-  process.declarations = analyseDeclarations(inside, syntax.declarations);
+  process.declarations = inside.analyseDeclarations(syntax.declarations);
   checkCompleted(inside, process.declarations);
   process.statements = analyseBodyStatements(inside, syntax.statements);
   if (syntax.sensitivity === 'all') {

@@ -24,11 +24,12 @@ import {
   type Context,
 } from '../context.ts';
 import { resolveProcedureCall } from '../expressions/calls.ts';
+import { resolveCondition } from '../expressions/conditions.ts';
 import { evaluateScalar } from '../expressions/evaluation.ts';
-import { meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { symbolIn } from '../expressions/meanings.ts';
 import { classOf, describeValue } from '../expressions/objects.ts';
 import { resolveDiscreteRange } from '../expressions/ranges.ts';
-import { resolveAlone, resolveCondition, resolveInto, resolveStandard } from '../expressions/readings.ts';
+import { resolveAlone, resolveInto, resolveStandard } from '../expressions/resolution.ts';
 import { nameStaticness } from '../expressions/staticness.ts';
 import { statementMessages as say } from '../messages/statements.ts';
 import type { Label, Mutable } from '../symbols.ts';
@@ -169,7 +170,7 @@ function analyseLoop(context: Context, syntax: Syntax.Loop): Loop {
 
 function analyseJump(context: Context, syntax: Syntax.LoopJump): LoopJump {
   const { kind, span } = syntax;
-  const label = syntax.loop && symbolIn(meaningOf(context, syntax.loop));
+  const label = syntax.loop && symbolIn(context.meaningOf(syntax.loop));
   const loop = label
     ? context.loops.find((each) => label.kind === 'label' && label.statement === each)
     : context.loops.at(-1);

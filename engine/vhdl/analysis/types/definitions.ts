@@ -11,11 +11,12 @@ import type {
 } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { attempt, declare, declaring, fail, quietly, report, since, type Context } from '../context.ts';
-import { evaluateScalar, staticBounds, type Scalar } from '../expressions/evaluation.ts';
+import { evaluateScalar, staticBounds } from '../expressions/evaluation.ts';
 import { literalOf } from '../expressions/literals.ts';
-import { meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { symbolIn } from '../expressions/meanings.ts';
 import { resolveDiscreteRange, resolveRange } from '../expressions/ranges.ts';
-import { resolveAlone } from '../expressions/readings.ts';
+import { resolveAlone } from '../expressions/resolution.ts';
+import type { Scalar } from '../expressions/static-values.ts';
 import { typeMessages as say } from '../messages/types.ts';
 import type { IncompleteType, TypeMark } from '../symbols.ts';
 import { contains, isAbstractNumeric, isDiscrete, typeName, UNIVERSAL_INTEGER } from './classes.ts';
@@ -179,7 +180,7 @@ function defineNumeric(context: Context, head: TypeHead, definition: Definition<
 function unitSize(context: Context, type: PhysicalType, syntax: Syntax.Expression): bigint {
   const [count, unitName] = syntax.kind === 'physical' ? [syntax.value, syntax.unit] : [1n, syntax];
   const unit =
-    unitName.kind === 'name' || unitName.kind === 'selected' ? symbolIn(meaningOf(context, unitName)) : undefined;
+    unitName.kind === 'name' || unitName.kind === 'selected' ? symbolIn(context.meaningOf(unitName)) : undefined;
   if (unit?.kind !== 'physical-unit' || unit.type !== type || typeof count !== 'bigint') {
     fail(context, syntax, say.badSecondaryUnit(type.name));
   }
@@ -231,7 +232,7 @@ function defineFields(context: Context, definition: Definition<'record'>): { nam
 }
 
 function incompleteTypeIn(context: Context, syntax: Syntax.SubtypeIndication): IncompleteType | undefined {
-  const symbol = quietly(context, () => symbolIn(meaningOf(context, splitConstraints(syntax.mark).head)));
+  const symbol = quietly(context, () => symbolIn(context.meaningOf(splitConstraints(syntax.mark).head)));
   return symbol?.kind === 'incomplete-type' ? symbol : undefined;
 }
 

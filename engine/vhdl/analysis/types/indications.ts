@@ -2,7 +2,7 @@
 import type { ArrayType, Constraint, RecordType, Resolution, Subprogram, Subtype, Type } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { fail, report, since, type Context } from '../context.ts';
-import { describeMeaning, meaningOf, overloadsOf, subtypeIn } from '../expressions/meanings.ts';
+import { describeMeaning, overloadsOf, subtypeIn } from '../expressions/meanings.ts';
 import { checkRangeFits, resolveDiscreteRange, resolveRange } from '../expressions/ranges.ts';
 import { typeMessages as say } from '../messages/types.ts';
 import { closest } from '../suggestions.ts';
@@ -14,7 +14,7 @@ type ConstraintList = readonly Syntax.Association[];
 
 export function resolveTypeMark(context: Context, syntax: Syntax.Expression): Subtype {
   if (syntax.kind === 'application') fail(context, syntax, say.typeMarkOnly());
-  const meaning = meaningOf(context, syntax);
+  const meaning = context.meaningOf(syntax);
   return subtypeIn(context, meaning, syntax) ?? fail(context, syntax, say.notAType(describeMeaning(meaning, syntax)));
 }
 
@@ -123,7 +123,7 @@ function findResolver(context: Context, name: Syntax.Expression, type: Type): Su
   if (type.kind === 'access' || type.kind === 'file' || type.kind === 'protected') {
     fail(context, name, say.cannotBeResolved(type.kind));
   }
-  const fitting = overloadsOf(meaningOf(context, name)).filter((overload): overload is Subprogram => {
+  const fitting = overloadsOf(context.meaningOf(name)).filter((overload): overload is Subprogram => {
     if (overload.kind !== 'subprogram' || overload.result?.type !== type || overload.parameters.length !== 1)
       return false;
     const [{ subtype, class: objectClass }] = overload.parameters;

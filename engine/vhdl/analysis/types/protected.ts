@@ -2,7 +2,7 @@
 import type { Declaration, ProtectedType } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { fail, report, type Context } from '../context.ts';
-import { analyseDeclarations, checkCompleted } from '../declarations/parts.ts';
+import { checkCompleted } from '../declarations/completion.ts';
 import { typeMessages as say } from '../messages/types.ts';
 import { scopeOf, setScopeOf } from '../scope.ts';
 import { contains } from './classes.ts';
@@ -18,10 +18,8 @@ export function analyseProtectedType(
   const scope = context.scope.nested(context.scope.local(type.name)[0]);
   setScopeOf(type, scope);
   const path = `${context.path}${type.name}:`;
-  const declarations = analyseDeclarations(
-    { ...context, scope, place: 'protected type', package: undefined, path },
-    syntax,
-  );
+  const inside: Context = { ...context, scope, place: 'protected type', package: undefined, path };
+  const declarations = inside.analyseDeclarations(syntax);
   declaredParts.set(type, declarations);
   for (const method of declarations) {
     if (method.kind !== 'subprogram' || context.session.standard === undefined) continue;
@@ -45,7 +43,7 @@ export function analyseProtectedBody(context: Context, name: Syntax.Name, syntax
   const inside: Context = { ...context, scope, place: 'protected body', package: undefined, path };
   type.body = [];
   const methods = declaredParts.get(type) ?? [];
-  type.body = [...methods, ...analyseDeclarations(inside, syntax)];
+  type.body = [...methods, ...inside.analyseDeclarations(syntax)];
   checkCompleted(inside, methods);
   return [];
 }

@@ -26,7 +26,7 @@ import {
   resolveComponent,
   type GenericMap,
   type InstanceFacts,
-} from './instances.ts';
+} from './aspects.ts';
 import { findUnit } from './references.ts';
 
 interface Specification {

@@ -11,17 +11,15 @@ import type {
   Instance,
 } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { abandon, attempt, fail, report, withScope, type Context } from '../context.ts';
-import { analyseDeclarations } from '../declarations/parts.ts';
+import { abandon, attempt, fail, report, scopeNaming, withScope, type Context } from '../context.ts';
 import { choiceStaticness } from '../expressions/choices.ts';
 import { resolveChoice } from '../expressions/ranges.ts';
 import { unitMessages as say } from '../messages/units.ts';
 import { scopeOf, type Scope } from '../scope.ts';
 import { closest } from '../suggestions.ts';
 import type { GenericEntity, Mutable } from '../symbols.ts';
+import { entityOfAspect, resolveComponent } from './aspects.ts';
 import { analyseBinding, defaultBinding, findInstanceLabel, incrementBinding } from './bindings.ts';
-import { scopeNaming } from './design-units.ts';
-import { entityOfAspect, resolveComponent } from './instances.ts';
 import { analyseUseClause, checkOrder } from './references.ts';
 
 type InnerBlock = BlockConfiguration['blocks'][number];
@@ -45,7 +43,7 @@ export function analyseConfiguration(
     ...parts,
   };
   const context: Context = { ...outside, scope: scopeNaming(outside, configuration), place: 'configuration' };
-  configuration.declarations = analyseDeclarations(context, syntax.declarations);
+  configuration.declarations = context.analyseDeclarations(syntax.declarations);
   configuration.block = configureArchitecture(context, architecture, syntax.block);
   return configuration;
 }

@@ -1,20 +1,39 @@
 /** Analyses one design unit of a library (clauses 3 and 13.1). */
 import type { Architecture, Entity } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { enterRegion, fail, type Context } from '../context.ts';
+import { enterRegion, fail, scopeNaming, type Context, type Recursion } from '../context.ts';
 import { bindGenerics, needsInstantiation, type BoundGenerics, type GenericActuals } from '../declarations/generics.ts';
 import { analyseInterfaceList } from '../declarations/interfaces.ts';
-import { describeMeaning, meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { analyseDeclarations } from '../declarations/parts.ts';
+import { asOperand, meaningOf, operandOf } from '../expressions/dispatch.ts';
+import { describeMeaning, symbolIn } from '../expressions/meanings.ts';
 import type { UnitRecord } from '../library-units.ts';
 import { unitMessages as say } from '../messages/units.ts';
-import { scopeOf, setScopeOf, type Scope } from '../scope.ts';
+import { scopeOf, type Scope } from '../scope.ts';
 import type { Session } from '../session.ts';
 import { analyseBody } from '../statements/concurrent.ts';
 import type { Declared, GenericEntity, Mutable } from '../symbols.ts';
 import { analyseConfiguration } from './configurations.ts';
-import { analysePackage, analysePackageBody, analysePackageInstance } from './packages.ts';
+import { analysePackage, analysePackageBody, analysePackageInstance, instantiatePackage } from './packages.ts';
 import { analyseContextItems, checkContextDeclaration, checkOrder, findUnit, requireUnit } from './references.ts';
 import { inTemplate, noteUse, planTrial } from './templates.ts';
+
+const RECURSION: Recursion = {
+  meaningOf(syntax) {
+    return meaningOf(this, syntax);
+  },
+  asOperand(meaning, syntax) {
+    return asOperand(this, meaning, syntax);
+  },
+  operandOf(syntax) {
+    return operandOf(this, syntax);
+  },
+  analyseDeclarations(list) {
+    return analyseDeclarations(this, list);
+  },
+  instantiatePackage,
+  specialiseEntity,
+};
 
 /** The context of a unit before its context clause. A secondary unit stands inside the scope of its primary one. */
 function emptyContext(session: Session, record: UnitRecord, around: Scope = session.rootScope()): Context {
@@ -34,6 +53,7 @@ function emptyContext(session: Session, record: UnitRecord, around: Scope = sess
     reach: 'certain',
     isTarget: false,
     instanceDepth: 0,
+    ...RECURSION,
   };
   const { span } = record.syntax.unit.name;
   for (const [name, library] of [
@@ -93,16 +113,6 @@ export function analyseUnit(session: Session, record: UnitRecord): Declared | un
   }
 }
 
-/** Gives the scope of a unit, inside one where its name denotes it. */
-export function scopeNaming(context: Context, unit: Declared, continues?: Scope): Scope {
-  const naming = context.scope.nested();
-  // An architecture may share its name with its entity or with anything in it.
-  if (!continues || context.scope.lookup(unit.name).length === 0) naming.add(unit);
-  const scope = naming.nested(unit, continues);
-  setScopeOf(unit, scope);
-  return scope;
-}
-
 function openEntity(
   context: Context,
   syntax: Syntax.Entity,
@@ -132,10 +142,7 @@ function fillEntity(inside: Context, entity: Mutable<Entity>, syntax: Syntax.Ent
 const specialisations = new WeakMap<GenericEntity, { entity: Entity; identity: readonly object[] }[]>();
 
 /** The ordinary entity that a generic one becomes with these types, subprograms and packages. */
-export function specialiseEntity(
-  template: GenericEntity,
-  actuals: GenericActuals,
-): { entity: Entity; bound: BoundGenerics } {
+function specialiseEntity(template: GenericEntity, actuals: GenericActuals): { entity: Entity; bound: BoundGenerics } {
   const { context } = actuals;
   context.session.untried.delete(template);
   const unit = { ...template.context.unit, uses: [] };
@@ -160,7 +167,7 @@ function entityOf(context: Context, syntax: Syntax.Expression): Entity | Generic
   const meaning =
     syntax.kind === 'name'
       ? { kind: 'symbols' as const, symbols: [requireUnit(context, library, syntax)] }
-      : meaningOf(context, syntax);
+      : context.meaningOf(syntax);
   const entity = symbolIn(meaning);
   if (entity?.kind !== 'entity' && entity?.kind !== 'generic-entity') {
     fail(context, syntax, say.wrongKindOfUnit('an entity', describeMeaning(meaning, syntax)));

@@ -2,15 +2,14 @@
 import type { Declaration, Package } from '../../model/index.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { abandon, attempt, declare, enterRegion, fail, withScope, type Context } from '../context.ts';
+import { checkCompleted } from '../declarations/completion.ts';
 import { bindGenericsAsConstants, type GenericActuals } from '../declarations/generics.ts';
-import { analyseDeclarations, checkCompleted } from '../declarations/parts.ts';
-import { describeMeaning, meaningOf, symbolIn } from '../expressions/meanings.ts';
 import { unitMessages as say } from '../messages/units.ts';
 import { scopeOf, setScopeOf } from '../scope.ts';
 import type { Declared, GenericPackage, Mutable } from '../symbols.ts';
 import { UNIVERSAL_INTEGER, UNIVERSAL_REAL } from '../types/classes.ts';
 import { declareOperations, declareUniversalSigns } from '../types/operations.ts';
-import { inTemplate, planTrial, supplyBody, whenBodyIsKnown } from './templates.ts';
+import { inTemplate, planTrial, resolveGenericPackage, supplyBody, whenBodyIsKnown } from './templates.ts';
 
 /** Called as soon as the unit exists, so that its own text can name it. */
 type Announce = (unit: Declared) => void;
@@ -47,7 +46,7 @@ function fillPackage(
     declareUniversalSigns(inside, unit.span);
   }
   const constants = actuals ? bindGenericsAsConstants(inside, syntax.generics ?? [], actuals) : [];
-  unit.declarations = [...constants, ...analyseDeclarations(inside, syntax.declarations)];
+  unit.declarations = [...constants, ...inside.analyseDeclarations(syntax.declarations)];
   if (!isStandard) return;
   const types = new Set(unit.declarations.flatMap((each) => (each.kind === 'subtype' ? [each.subtype.type] : [])));
   for (const type of [UNIVERSAL_INTEGER, UNIVERSAL_REAL, ...types]) declareOperations(inside, type, unit.span);
@@ -69,13 +68,6 @@ export function analysePackage(
   announce(unit);
   fillPackage(context, unit, syntax, syntax.generics && { context, map: syntax.genericMap, owner: name, span });
   return unit;
-}
-
-export function resolveGenericPackage(context: Context, name: Syntax.Expression): GenericPackage {
-  const meaning = meaningOf(context, name);
-  const template = symbolIn(meaning);
-  if (template?.kind === 'generic-package') return template;
-  return fail(context, name, say.wrongKindOfUnit('a generic package', describeMeaning(meaning, name)));
 }
 
 export function analysePackageInstance(context: Context, syntax: Syntax.PackageInstance): Package {
@@ -104,7 +96,7 @@ export function instantiatePackage(template: GenericPackage, name: Syntax.Name, 
 function fillBody(context: Context, unit: Package, syntax: Syntax.PackageBody): void {
   const declared = scopeOf(unit).reopenedIn(namingPackage(context, syntax.name.name, unit).scope);
   const inside = enterRegion(context, 'package body', unit, declared.nested(unit, declared));
-  const declarations = analyseDeclarations(inside, syntax.declarations);
+  const declarations = inside.analyseDeclarations(syntax.declarations);
   unit.body = { uses: context.unit.uses.filter((used) => used !== unit), declarations };
   checkCompleted(inside, [...unit.declarations, ...declarations]);
 }

@@ -1,7 +1,7 @@
 /** References to other units: library clauses, use clauses and contexts (clauses 12.4 and 13). */
 import type * as Syntax from '../../syntax/tree.ts';
 import { abandon, attempt, fail, isStrict, report, since, type Context } from '../context.ts';
-import { describeMeaning, meaningOf, symbolIn } from '../expressions/meanings.ts';
+import { describeMeaning, symbolIn } from '../expressions/meanings.ts';
 import { comesTooLate, type UnitRecord } from '../library-units.ts';
 import { unitMessages as say } from '../messages/units.ts';
 import { scopeOf } from '../scope.ts';
@@ -74,7 +74,7 @@ function importing(context: Context, work: () => void): void {
 }
 
 function expandContext(context: Context, name: Syntax.Expression, expanding: readonly Declared[]): void {
-  const meaning = meaningOf(context, name);
+  const meaning = context.meaningOf(name);
   const symbol = symbolIn(meaning);
   if (symbol?.kind !== 'context') fail(context, name, say.wrongKindOfUnit('a context', describeMeaning(meaning, name)));
   if (expanding.includes(symbol)) fail(context, name, say.circularDependency(symbol.name));
@@ -88,7 +88,7 @@ export function analyseUseClause(context: Context, clause: Syntax.UseClause): vo
 function use(context: Context, name: Syntax.Expression): void {
   const { scope } = context;
   if (name.kind !== 'selected') fail(context, name, say.useNeedsSelectedName());
-  const prefix = meaningOf(context, name.prefix);
+  const prefix = context.meaningOf(name.prefix);
   const holder = symbolIn(prefix);
   if (holder?.kind !== 'library' && holder?.kind !== 'package') {
     fail(context, name.prefix, say.wrongKindOfUnit('a library or a package', describeMeaning(prefix, name.prefix)));
@@ -96,7 +96,7 @@ function use(context: Context, name: Syntax.Expression): void {
   if (name.suffix.name === 'all')
     return holder.kind === 'library' ? scope.useLibrary(holder.library) : scope.useAll(scopeOf(holder));
 
-  const meaning = meaningOf(context, name);
+  const meaning = context.meaningOf(name);
   for (const symbol of meaning.kind === 'symbols' ? meaning.symbols : []) {
     scope.use(symbol);
     const target = denoted(symbol);

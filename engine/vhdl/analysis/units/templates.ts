@@ -1,9 +1,11 @@
 /** What the instances of generic entities, components, packages and subprograms share. */
 import type { Package } from '../../model/index.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 import { attempt, fail, type Context, type Located } from '../context.ts';
 import type { GenericActuals } from '../declarations/generics.ts';
+import { describeMeaning, symbolIn } from '../expressions/meanings.ts';
 import { unitMessages as say } from '../messages/units.ts';
-import type { Declared, LateBody } from '../symbols.ts';
+import type { Declared, GenericPackage, LateBody } from '../symbols.ts';
 
 /** Generic units that instantiate one another without end are stopped here. */
 export const MAX_INSTANCE_DEPTH = 32;
@@ -43,4 +45,11 @@ export function planTrial(
   context.session.untried.set(template, () =>
     instantiate({ context: apart, map: undefined, owner: name, span, isTrial: true }),
   );
+}
+
+export function resolveGenericPackage(context: Context, name: Syntax.Expression): GenericPackage {
+  const meaning = context.meaningOf(name);
+  const template = symbolIn(meaning);
+  if (template?.kind === 'generic-package') return template;
+  return fail(context, name, say.wrongKindOfUnit('a generic package', describeMeaning(meaning, name)));
 }
