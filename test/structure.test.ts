@@ -1,6 +1,7 @@
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { dirname, extname, join, relative } from 'node:path';
+import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { installedPath } from '../main/installation.ts';
 
@@ -8,8 +9,6 @@ const ROOT = installedPath();
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8');
 const filesLike = (pattern: string) => globSync(pattern, { cwd: ROOT }).filter((file) => !file.endsWith('.d.ts'));
 const SOURCES = filesLike('{engine,main,preload,renderer}/**/*.{ts,svelte}');
-/** Folders whose files call one another in the shape of a recursive grammar. */
-const STILL_TANGLED = ['engine/vhdl/analysis/', 'engine/vhdl/syntax/'];
 
 /** `loads` is true where the import takes effect as its file is loaded: it is neither of types alone nor put off. */
 function importsOf(file: string) {
@@ -43,9 +42,20 @@ describe('the source tree', () => {
     expect(cyclesIn((file) => [file === 'a' ? 'b' : 'a'], ['a'])).toEqual(['a -> b -> a']);
     const loadedBy = (file: string) =>
       importsOf(file).flatMap(({ file, loads }) => (file && loads && SOURCES.includes(file) ? file : []));
-    const isExcused = (cycle: string) =>
-      STILL_TANGLED.some((folder) => cycle.split(' -> ').every((file) => file.startsWith(folder)));
-    expect(cyclesIn(loadedBy, SOURCES).filter((cycle) => !isExcused(cycle))).toEqual([]);
+    expect(cyclesIn(loadedBy, SOURCES)).toEqual([]);
+  });
+
+  it('writes each import so that the search for cycles can follow it', () => {
+    const missed = SOURCES.flatMap((source) => {
+      const text = read(source);
+      const code = source.endsWith('.svelte') ? (text.match(/<script[^]*?<\/script>/g) ?? []).join('\n') : text;
+      const followed = importsOf(source).filter(({ file }) => !file || (extname(file) && existsSync(join(ROOT, file))));
+      return ts
+        .preProcessFile(code)
+        .importedFiles.filter(({ fileName }) => !followed.some(({ name }) => name === fileName.split('?')[0]))
+        .map(({ fileName }) => `${source}: ${fileName}`);
+    });
+    expect(missed).toEqual([]);
   });
 
   it('has no file that no entry reaches', () => {
