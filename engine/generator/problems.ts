@@ -1,6 +1,6 @@
 /** The two ways in which work ends early: bad input, and an attempt at a case that came to nothing. */
 import type { Span } from '../core/source.ts';
-import { Problem } from '../isa/index.ts';
+import { Problem, type Term } from '../isa/index.ts';
 
 export function fail(code: string, text: string, span?: Span, hint?: string): never {
   throw new Problem(code, text, span, hint);
@@ -37,4 +37,8 @@ export function refute(reason: string, causes: readonly Cause[] = []): never {
 export function clashText(causes: readonly Cause[]): string {
   const texts = [...new Set(causes.map(({ text }) => text))];
   return texts.length === 1 ? `this cannot hold: ${texts[0]}` : `these clash: ${texts.join('; ')}`;
+}
+
+export interface Constraint extends Cause {
+  readonly term: Term;
 }

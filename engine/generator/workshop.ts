@@ -1,5 +1,6 @@
 /** What every strategy works with, and what a strategy is. */
 import type { Random } from '../isa/index.ts';
+import type { Attempt } from './attempt.ts';
 import { Baseline } from './instructions/baseline.ts';
 import { Catalogue } from './instructions/catalogue.ts';
 import { MemoryUnit } from './memory/unit.ts';
@@ -31,18 +32,6 @@ export class Workshop {
     this.catalogue = new Catalogue(this.builder, this.baseline, request);
     this.memory = new MemoryUnit(this.builder, this.baseline);
   }
-}
-
-/** One try at a goal. It ends with claims, or by throwing a `Rejection`. */
-export interface Attempt {
-  readonly random: Random;
-  /** How many came before. */
-  readonly round: number;
-  /** The number of the case within its program. */
-  readonly number: number;
-  /** A refusal may be the last word, and should name its causes. */
-  readonly explains: boolean;
-  begin(part: 'stimulus' | 'check'): void;
 }
 
 export interface Claims extends Pick<TestCase, 'steps' | 'conflicts' | 'hazards' | 'table'> {

@@ -7,7 +7,9 @@ export { Random } from './random.ts';
 
 export { statementsOf, type Code, type Statement, type Text } from './ir/code.ts';
 export { evaluate, sourceOfBit, type Valuation } from './ir/evaluate.ts';
+export * from './ir/mmu.ts';
 export * from './ir/specification.ts';
+export type * from './ir/storage.ts';
 export * as terms from './ir/term.ts';
 export type { Cell, Term, Variable } from './ir/term.ts';
 

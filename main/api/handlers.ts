@@ -10,34 +10,12 @@ import { copyOfExample, listExamples } from '../services/examples.ts';
 import { createFile, deleteFile, readFile, renameFile, saveFile } from '../services/project-files.ts';
 import { typedFolder, type Projects } from '../services/projects.ts';
 import { Replays } from '../services/replays.ts';
-import type { Runs } from '../services/runs.ts';
 import { storageRefusal } from '../store/database.ts';
-import type { DraftStore } from '../store/draft-store.ts';
-import type { ProjectStore } from '../store/project-store.ts';
-import type { RunStore } from '../store/run-store.ts';
-import type { WorkerPool } from '../workers/pool.ts';
-import type { Handlers, Method, Request } from './contract.ts';
+import type { Handlers, Method } from './contract.ts';
 import type { Theme } from './model.ts';
 import { generatedHandlers, processorHandlers } from './processor-handlers.ts';
+import type { Services } from './services.ts';
 import type { Verification } from './verification.ts';
-
-/** What only a desktop can do. */
-export interface Desktop {
-  chooseFolder(title: string): Promise<string | null>;
-  setMenus(menus: Request<'app.setMenus'>['menus']): void;
-}
-
-export interface Services {
-  readonly home: string;
-  readonly notice?: string;
-  readonly desktop?: Desktop;
-  readonly projectStore: ProjectStore;
-  readonly drafts: DraftStore;
-  readonly runStore: RunStore;
-  readonly projects: Projects;
-  readonly runs: Runs;
-  readonly pool: WorkerPool;
-}
 
 type Area<Name extends string> = Handlers<Extract<Method, `${Name}.${string}`>>;
 

@@ -7,7 +7,7 @@ import type { Picture } from '../../engine/trace/picture.ts';
 import type { Pause } from '../../engine/vhdl/index.ts';
 import type { Language } from '../project/languages.ts';
 import type { ProjectSettings } from '../project/settings.ts';
-import type { TestNews } from './regression-api.ts';
+import type { PastResult } from '../regression/history.ts';
 
 export type Theme = 'system' | 'light' | 'dark';
 
@@ -186,3 +186,7 @@ export type ApiEvent =
   | { readonly type: 'refusal'; readonly project: number; readonly reason: string }
   /** A native menu item was chosen. */
   | { readonly type: 'action'; readonly action: string };
+
+/** A session of tests gives the names of all that it will run, and then each as it begins and ends. */
+export type TestNews =
+  { readonly planned: readonly string[] } | { readonly started: string } | { readonly ended: PastResult };

@@ -2,8 +2,8 @@
 import type { Resident, WorkerThread } from '../workers/pool.ts';
 import type { Handlers, Request, Result } from './contract.ts';
 import type { GeneratedResults } from './generated-api.ts';
-import type { Services } from './handlers.ts';
 import type { InspectedSubject, ProcessorResults } from './processor-api.ts';
+import type { Services } from './services.ts';
 
 type Method = keyof ProcessorResults;
 

@@ -29,10 +29,6 @@ export interface CoverageSummary {
   readonly files: readonly { readonly path: string; readonly totals: CoverageTotals; readonly isStale: boolean }[];
 }
 
-/** A session of tests gives the names of all that it will run, and then each as it begins and ends. */
-export type TestNews =
-  { readonly planned: readonly string[] } | { readonly started: string } | { readonly ended: PastResult };
-
 export interface RegressionResults {
   'tests.list': TestList;
   'tests.coverage': CoverageSummary | null;

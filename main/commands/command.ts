@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
 import type { DebugHooks, Report } from '../../engine/vhdl/index.ts';
-import type { TestNews } from '../api/regression-api.ts';
+import type { TestNews } from '../api/model.ts';
 import type { Workspace } from '../files/workspace.ts';
 
 export const EXIT = { success: 0, failed: 1, badInput: 2, bug: 70 } as const;

@@ -1,6 +1,6 @@
 /** The options of `sim` for a HaSCoL device, and the `rtl` command. */
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
-import type { SOURCE_OPTIONS } from './table.ts';
+import { SOURCE_OPTIONS } from './source-options.ts';
 
 export const DEVICE_OPTIONS = {
   stimulus: { value: 'FILE', help: 'HaSCoL: a CSV table of input messages (default: NAME.csv beside the device)' },
@@ -22,17 +22,15 @@ const RTL_OPTIONS = {
 
 export type RtlOptions = typeof RTL_OPTIONS & typeof SOURCE_OPTIONS;
 
-export function rtlCommand(sourceOptions: typeof SOURCE_OPTIONS): Command {
-  return defineCommand<RtlOptions>({
-    name: 'rtl',
-    summary: 'Build the RTL graph of a design, report its cost, state machines and timing, and write it out',
-    operands: { usage: 'PATH...', least: 1, most: Infinity },
-    options: { ...RTL_OPTIONS, ...sourceOptions },
-    examples: [
-      ['rtl . --top uart_rx', 'cost, design checks, state machines and the critical path'],
-      ['rtl gcd.hascol -o gcd.vhd', 'synthesizable VHDL-93'],
-      ['rtl . --top gcd --emit verilog', 'Verilog, on standard output'],
-    ],
-    load: async () => (await import('./rtl.ts')).rtl,
-  });
-}
+export const RTL_COMMAND: Command = defineCommand<RtlOptions>({
+  name: 'rtl',
+  summary: 'Build the RTL graph of a design, report its cost, state machines and timing, and write it out',
+  operands: { usage: 'PATH...', least: 1, most: Infinity },
+  options: { ...RTL_OPTIONS, ...SOURCE_OPTIONS },
+  examples: [
+    ['rtl . --top uart_rx', 'cost, design checks, state machines and the critical path'],
+    ['rtl gcd.hascol -o gcd.vhd', 'synthesizable VHDL-93'],
+    ['rtl . --top gcd --emit verilog', 'Verilog, on standard output'],
+  ],
+  load: async () => (await import('./rtl.ts')).rtl,
+});

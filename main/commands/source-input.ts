@@ -1,14 +1,14 @@
 /** From the paths and options of a command to decoded sources. */
 import { ENCODINGS, parseEncoding, type Encoding } from '../../engine/core/decode.ts';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
-import type { SourceInput } from '../project/analysers.ts';
+import type { SourceInput } from '../project/input.ts';
 import { LIBRARY_NAME, SOURCE_ENDINGS } from '../project/languages.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
 import { namedValues } from './arguments.ts';
 import type { CommandContext, Invocation } from './command.ts';
-import type { SOURCE_OPTIONS } from './table.ts';
+import type { SOURCE_OPTIONS } from './source-options.ts';
 
 function libraryName(name: string): string {
   if (!LIBRARY_NAME.test(name)) throw new Refusal('usage', `"${name}" is not a valid library name`);

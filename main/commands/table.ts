@@ -1,11 +1,12 @@
 /** Every command, with its options and examples. */
-import { ASSERT_LEVELS, VHDL_STANDARDS } from '../project/languages.ts';
+import { ASSERT_LEVELS } from '../project/languages.ts';
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
-import { DEVICE_OPTIONS, rtlCommand } from './device-options.ts';
+import { DEVICE_OPTIONS, RTL_COMMAND } from './device-options.ts';
 import { GEN_COMMAND } from './gen-options.ts';
-import { RUN_COMMAND, ISA_OPTIONS } from './processor-options.ts';
+import { ISA_OPTIONS, RUN_COMMAND } from './processor-options.ts';
+import { SOURCE_OPTIONS } from './source-options.ts';
 import { TEST_COMMANDS } from './test-options.ts';
-import { verifyCommand } from './verify-options.ts';
+import { VERIFY_COMMAND } from './verify-options.ts';
 
 const PATHS = { usage: 'PATH...', least: 1, most: Infinity };
 const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
@@ -13,13 +14,6 @@ const FOLDER = { usage: '[DIR]', least: 0, most: 1 };
 export const COMMON_OPTIONS = {
   json: { help: 'Print the result as one JSON object' },
   help: { short: 'h', help: 'Show this help' },
-} as const satisfies OptionSpecs;
-
-export const SOURCE_OPTIONS = {
-  std: { choices: VHDL_STANDARDS, help: 'Hold strictly to one revision of VHDL (default: accept a mix)' },
-  work: { value: 'NAME', help: 'The library that PATH goes into (default: work)' },
-  lib: { value: 'NAME=PATH', repeatable: true, help: 'Add a file or folder to a library' },
-  encoding: { value: 'NAME', help: 'The encoding of the sources, such as cp1251 (default: detect)' },
 } as const satisfies OptionSpecs;
 
 export const CHECK_OPTIONS = { ...SOURCE_OPTIONS, ...ISA_OPTIONS } as const satisfies OptionSpecs;
@@ -98,10 +92,10 @@ export const COMMANDS: readonly Command[] = [
     ],
     load: async () => (await import('./sim.ts')).sim,
   }),
-  rtlCommand(SOURCE_OPTIONS),
+  RTL_COMMAND,
   RUN_COMMAND,
   GEN_COMMAND,
-  verifyCommand(SOURCE_OPTIONS),
+  VERIFY_COMMAND,
   ...TEST_COMMANDS,
   defineCommand({
     name: 'wave',

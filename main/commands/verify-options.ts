@@ -1,7 +1,7 @@
 /** The `verify` command. */
 import { defineCommand, type Command, type OptionSpecs } from './command.ts';
 import { ISA_OPTIONS } from './processor-options.ts';
-import type { SOURCE_OPTIONS } from './table.ts';
+import { SOURCE_OPTIONS } from './source-options.ts';
 
 const OWN_OPTIONS = {
   top: { value: 'NAME', help: 'The entity or device of the core (default: the only one with a trace port)' },
@@ -21,19 +21,17 @@ const OWN_OPTIONS = {
 
 export type VerifyOptions = typeof OWN_OPTIONS & typeof SOURCE_OPTIONS;
 
-export function verifyCommand(sourceOptions: typeof SOURCE_OPTIONS): Command {
-  return defineCommand({
-    name: 'verify',
-    summary: 'Run generated programs on a VHDL or HaSCoL core, against the model',
-    operands: { usage: '[DIR]', least: 0, most: 1 },
-    options: { ...OWN_OPTIONS, ...sourceOptions },
-    role: 'run',
-    examples: [
-      ['verify', 'the core in this folder, with every strategy'],
-      ['verify mips-core -g fault=stale_dtlb --wave failure.fst', 'with a generic, keeping the waveforms'],
-      ['verify --strategy mmu --count all', 'every pair of accesses'],
-      ['verify --program failures/shrunk.s', 'one program, after a fix'],
-    ],
-    load: async () => (await import('./verify.ts')).verify,
-  });
-}
+export const VERIFY_COMMAND: Command = defineCommand({
+  name: 'verify',
+  summary: 'Run generated programs on a VHDL or HaSCoL core, against the model',
+  operands: { usage: '[DIR]', least: 0, most: 1 },
+  options: { ...OWN_OPTIONS, ...SOURCE_OPTIONS },
+  role: 'run',
+  examples: [
+    ['verify', 'the core in this folder, with every strategy'],
+    ['verify mips-core -g fault=stale_dtlb --wave failure.fst', 'with a generic, keeping the waveforms'],
+    ['verify --strategy mmu --count all', 'every pair of accesses'],
+    ['verify --program failures/shrunk.s', 'one program, after a fix'],
+  ],
+  load: async () => (await import('./verify.ts')).verify,
+});

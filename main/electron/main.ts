@@ -9,8 +9,8 @@ import {
   session,
   type MenuItemConstructorOptions,
 } from 'electron';
-import type { Desktop } from '../api/handlers.ts';
 import type { ApiEvent } from '../api/model.ts';
+import type { Desktop } from '../api/services.ts';
 import { createApplication } from '../application.ts';
 import { installedPath } from '../installation.ts';
 import { diagnosticOf } from '../refusal.ts';

@@ -1,28 +1,9 @@
 /** Hands each source to the engine that reads its language, for `check` and for the editor. */
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
-import type { SourceText } from '../../engine/core/source.ts';
 import type { Analysis } from '../api/model.ts';
-import type { Workspace } from '../files/workspace.ts';
 import { withDevicesAsVhdl } from './devices.ts';
-import type { Language, VhdlStandard } from './languages.ts';
-
-export interface ProjectSource {
-  readonly source: SourceText;
-  readonly language: Language;
-  readonly library: string;
-}
-
-export interface SourceInput {
-  readonly sources: readonly ProjectSource[];
-  readonly standard?: VhdlStandard;
-  /** The revision of an nML specification, and further folders for its includes. */
-  readonly revision?: string;
-  readonly include?: readonly string[];
-  /** The processor that templates and descriptions are for, where none lies beside them. */
-  readonly isa?: string;
-  /** For what a source includes. */
-  readonly workspace: Workspace;
-}
+import type { SourceInput } from './input.ts';
+import type { Language } from './languages.ts';
 
 /** It is given only sources in its own languages, and at least one. `tops` are what `sim` can run. */
 export type Analyser = (input: SourceInput) => Analysed | Promise<Analysed>;

@@ -1,7 +1,7 @@
 /** HaSCoL devices among the sources. Each file is one, named after the file. The engine loads only if there are any. */
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import { Refusal } from '../refusal.ts';
-import type { ProjectSource, SourceInput } from './analysers.ts';
+import type { ProjectSource, SourceInput } from './input.ts';
 
 const AS_VHDL = ' (as VHDL)';
 

@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import { Checker, PIPELINE_FILE, TARGET_FILE } from '../../engine/generator/index.ts';
 import { BOARD_FILE } from '../../engine/isa/index.ts';
-import type { Analyser, SourceInput } from './analysers.ts';
+import type { Analyser } from './analysers.ts';
+import type { SourceInput } from './input.ts';
 import { DEFAULT_SPECIFICATION, openSpecification, SpecificationFiles } from './specifications.ts';
 
 /** The editor asks at every pause, and a bundled processor never changes. */

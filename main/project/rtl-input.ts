@@ -3,8 +3,8 @@ import { hasErrors, type Diagnostic } from '../../engine/core/diagnostic.ts';
 import type { Finding, Graph } from '../../engine/rtl/index.ts';
 import type { ExtractionOptions } from '../../engine/vhdl/index.ts';
 import { Refusal } from '../refusal.ts';
-import type { SourceInput } from './analysers.ts';
 import { chooseDevice, deviceName, deviceSources, isWrittenDevice, withDevicesAsVhdl } from './devices.ts';
+import type { SourceInput } from './input.ts';
 
 export interface Hardware {
   /** Absent after an error. */

@@ -3,7 +3,7 @@ import { checkVhdl, type AnalysisStore, type CheckResult, type VhdlInput } from 
 import { cacheFolder, openAnalysisStore } from '../files/analysis-store.ts';
 import { installedVersion, RUNS_FROM_SOURCE } from '../installation.ts';
 import { loadStandardLibraries } from '../standard-libraries.ts';
-import type { SourceInput } from './analysers.ts';
+import type { SourceInput } from './input.ts';
 
 /** Less text than this is analysed in about the time that the cache would take. */
 const LEAST_CACHED_CHARACTERS = 100_000;

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import type { Diagnostic } from '../../engine/core/diagnostic.ts';
 import { analyseDesign, topCandidates, topInterfaces } from '../../engine/vhdl/index.ts';
-import type { SourceInput } from '../project/analysers.ts';
 import { deviceName, deviceSources, withDevicesAsVhdl } from '../project/devices.ts';
+import type { SourceInput } from '../project/input.ts';
 import type { NamedRun, ProjectSettings } from '../project/settings.ts';
 import { vhdlInput } from '../project/vhdl-input.ts';
 

@@ -6,7 +6,8 @@ import type { Request, Result } from '../api/contract.ts';
 import type { Analysis, SearchMatch } from '../api/model.ts';
 import { readBytes, walkFolder } from '../files/disk.ts';
 import { confinedWorkspace, portablePath } from '../files/workspace.ts';
-import { analyseSources, type SourceInput } from '../project/analysers.ts';
+import { analyseSources } from '../project/analysers.ts';
+import type { SourceInput } from '../project/input.ts';
 import { findSources, loadSource } from '../project/sources.ts';
 import { Refusal } from '../refusal.ts';
 

@@ -12,6 +12,7 @@ import {
   type Storage,
   type Term,
 } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import { enteringCode, type Mode } from '../instructions/baseline.ts';
 import type { Placement } from '../memory/addresses.ts';
 import type { CaseStep } from '../model.ts';
@@ -19,7 +20,7 @@ import { clashText, refute, reject, Rejection } from '../problems.ts';
 import { hex } from '../program/builder.ts';
 import { coderOf, sizeOfCode, type Coded } from '../program/coding.ts';
 import { isWithin } from '../target/target.ts';
-import type { Attempt, Claims, Workshop } from '../workshop.ts';
+import type { Claims, Workshop } from '../workshop.ts';
 import { layOut, offsetOfLabel, withLandings, type Layout, type Manner } from './layout.ts';
 import { indexAt, type Executed, type Scenario } from './scenario.ts';
 import { TABLE_BYTES, Walk } from './walk.ts';

@@ -1,10 +1,9 @@
 /** A case before it has values: instructions, what they must do, and how they depend on each other. */
 import type { Span } from '../../core/source.ts';
-import type { Operation, Situation, Term } from '../../isa/index.ts';
+import type { Operation, Situation } from '../../isa/index.ts';
 import type { Place, Profile } from '../instructions/catalogue.ts';
 import type { AddressDemand, Link } from '../memory/addresses.ts';
 import type { MemoryPath } from '../memory/paths.ts';
-import type { Cause } from '../problems.ts';
 import type { Expression } from '../syntax/expression.ts';
 
 /** A value of an operand, or a name that it shares with others. */
@@ -42,10 +41,6 @@ export interface Scenario {
   /** Other instructions would do as well, so the exact solver is not worth its time. */
   readonly isHasty?: boolean;
   readonly demands?: readonly AddressDemand[];
-}
-
-export interface Constraint extends Cause {
-  readonly term: Term;
 }
 
 /** One execution of a step. */

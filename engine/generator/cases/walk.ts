@@ -5,14 +5,14 @@ import { demandOn, type Mode } from '../instructions/baseline.ts';
 import type { Profile } from '../instructions/catalogue.ts';
 import { partlyFree, SymbolicState, type Resolver } from '../instructions/symbolic.ts';
 import type { Placement } from '../memory/addresses.ts';
-import { fail, refute, reject } from '../problems.ts';
+import { fail, refute, reject, type Constraint } from '../problems.ts';
 import { hex } from '../program/builder.ts';
 import type { Expression } from '../syntax/expression.ts';
 import { conditionOf, fieldOf, valueOf } from '../syntax/meaning.ts';
 import type { Target } from '../target/target.ts';
 import type { Workshop } from '../workshop.ts';
 import { offsetOfLabel, type Laid, type Layout } from './layout.ts';
-import { indexAt, type Constraint, type Step, type Visit } from './scenario.ts';
+import { indexAt, type Step, type Visit } from './scenario.ts';
 
 export interface CellTerm {
   readonly storage: Storage;

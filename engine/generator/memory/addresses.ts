@@ -1,8 +1,7 @@
 /** Test data for accesses: a path for each, with addresses and entries that meet the paths and the conflicts. */
 import { evaluate, Random, Solver, terms as T, type MmuBuffer, type Term, type Valuation } from '../../isa/index.ts';
-import type { Constraint } from '../cases/scenario.ts';
 import { shuffled } from '../chance.ts';
-import { clashText, refute, reject, type Cause } from '../problems.ts';
+import { clashText, refute, reject, type Cause, type Constraint } from '../problems.ts';
 import { conflictTerm, type Link } from './conflicts.ts';
 import type { Access, Look, MemoryPath, MemoryPaths } from './paths.ts';
 

@@ -1,9 +1,9 @@
 /** The caches that share one kind of address, and how a program brings them into a wanted state. */
 import type { Random } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import type { Pattern } from '../target/patterns.ts';
-import type { Attempt } from '../workshop.ts';
 import type { Placement } from './addresses.ts';
 import type { Link } from './conflicts.ts';
 import { Survey, type Geometry } from './geometry.ts';

@@ -12,8 +12,8 @@ import {
   type Variable,
   type Verdict,
 } from '../../isa/index.ts';
-import type { Constraint } from '../cases/scenario.ts';
 import { demandOn, type Baseline } from '../instructions/baseline.ts';
+import type { Constraint } from '../problems.ts';
 import { hex } from '../program/builder.ts';
 import type { Target } from '../target/target.ts';
 import { BitSolver } from './bits.ts';

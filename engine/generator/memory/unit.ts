@@ -1,10 +1,10 @@
 /** The memory subsystem as cases use it: chooses addresses, prepares the buffers, and confirms what happened. */
 import { terms as T, type MmuBuffer, type Random, type StepAccess, type Term } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import type { Baseline } from '../instructions/baseline.ts';
 import { refute, reject } from '../problems.ts';
 import { hex, type ProgramBuilder } from '../program/builder.ts';
 import { isWithin } from '../target/target.ts';
-import type { Attempt } from '../workshop.ts';
 import { AddressSolver, type AddressProblem, type Placement } from './addresses.ts';
 import { contradiction, type Conflict, type Link } from './conflicts.ts';
 import { Geometry } from './geometry.ts';

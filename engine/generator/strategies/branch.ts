@@ -1,5 +1,6 @@
 /** Control-flow graphs by their execution traces. Each trace is finite, so each program ends. */
 import type { Random } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import { feedablePlaces, patternSteps } from '../cases/layout.ts';
 import { realise } from '../cases/realise.ts';
 import type { Step } from '../cases/scenario.ts';
@@ -7,7 +8,7 @@ import { digitsOf } from '../chance.ts';
 import type { Profile } from '../instructions/catalogue.ts';
 import { Core } from '../pipeline/core.ts';
 import { fail, reject } from '../problems.ts';
-import type { Attempt, Claims, Goal, Strategy, Workshop } from '../workshop.ts';
+import type { Claims, Goal, Strategy, Workshop } from '../workshop.ts';
 
 /** A block ends in a branch. The block after the last one is the exit. */
 interface Block {

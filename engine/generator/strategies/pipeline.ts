@@ -1,5 +1,6 @@
 /** Pipeline hazards: each basic template in random surroundings, or several of them composed. */
 import type { Random } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import { patternSteps } from '../cases/layout.ts';
 import { realise } from '../cases/realise.ts';
 import type { Executed, Step } from '../cases/scenario.ts';
@@ -9,7 +10,7 @@ import { Core } from '../pipeline/core.ts';
 import type { Hazard } from '../pipeline/timing.ts';
 import { fail, reject } from '../problems.ts';
 import { compose, compositionText, OPERATORS, type Sequence } from '../templates/composition.ts';
-import type { Attempt, Claims, Goal, Strategy, Workshop } from '../workshop.ts';
+import type { Claims, Goal, Strategy, Workshop } from '../workshop.ts';
 
 export const MAX_HAZARDS = 4;
 const COMPOSITIONS = 200;

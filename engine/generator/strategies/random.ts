@@ -1,5 +1,6 @@
 /** Long random programs. Each instruction is tried on the model as it is drawn, so that all of them are valid. */
 import { interestingValue, terms as T, type Random, type Storage, type Term } from '../../isa/index.ts';
+import type { Attempt } from '../attempt.ts';
 import { weighted } from '../chance.ts';
 import { demandOn } from '../instructions/baseline.ts';
 import type { Profile } from '../instructions/catalogue.ts';
@@ -7,7 +8,7 @@ import type { Placement } from '../memory/addresses.ts';
 import type { Access, MemoryPath } from '../memory/paths.ts';
 import { fail, reject } from '../problems.ts';
 import { sizeOfCode, type Coded } from '../program/coding.ts';
-import type { Attempt, Claims, Goal, Strategy, Workshop } from '../workshop.ts';
+import type { Claims, Goal, Strategy, Workshop } from '../workshop.ts';
 import { recipeOf, weightsOf, type Recipe } from './random-recipes.ts';
 
 export const MAX_RANDOM_LENGTH = 20_000;

@@ -1,10 +1,11 @@
 /** Cases from a user's template. */
 import type { SourceText } from '../../core/source.ts';
+import type { Attempt } from '../attempt.ts';
 import { realise } from '../cases/realise.ts';
 import { Core } from '../pipeline/core.ts';
 import { fail, type Rejection } from '../problems.ts';
 import { Expander } from '../templates/expansion.ts';
-import type { Attempt, Claims, Strategy, Workshop } from '../workshop.ts';
+import type { Claims, Strategy, Workshop } from '../workshop.ts';
 
 const COUNT = 20;
 const ATTEMPTS = 40;

@@ -1,7 +1,8 @@
 /** From the declarations of both languages to one specification. */
 import type { Board } from '../board.ts';
 import type { Code } from '../ir/code.ts';
-import type { Algorithms, Instruction, Specification, Storage } from '../ir/specification.ts';
+import type { Algorithms, Instruction, Specification } from '../ir/specification.ts';
+import type { Storage } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail, Problem, type Findings } from '../problem.ts';
 import type { Language } from '../syntax/parser.ts';

@@ -1,6 +1,7 @@
 /** Declarations of buffers, in the forms of 2014, 2015 and today. */
 import type { Span } from '../../core/source.ts';
-import { EVICTION_POLICIES, WRITE_POLICIES, type AddressType, type MmuBuffer, type Type } from '../ir/specification.ts';
+import { EVICTION_POLICIES, WRITE_POLICIES, type AddressType, type MmuBuffer } from '../ir/mmu.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Attribute, DeclarationOf, Expression, Name } from '../syntax/tree.ts';

@@ -1,5 +1,5 @@
 /** The predefined functions of nML. */
-import type { Type } from '../ir/specification.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf } from '../syntax/tree.ts';

@@ -1,5 +1,6 @@
 /** What each declaration binds its name to. */
-import type { AddressType, Segment, Storage, Type } from '../ir/specification.ts';
+import type { AddressType, Segment } from '../ir/mmu.ts';
+import type { Storage, Type } from '../ir/storage.ts';
 import { ones } from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Declaration, DeclarationOf } from '../syntax/tree.ts';

@@ -1,7 +1,7 @@
 /** Floating-point operations, and their effect on the two predefined variables. */
 import type { Span } from '../../core/source.ts';
 import { FLAG_COUNT, type FloatOperation } from '../ir/float.ts';
-import type { Type } from '../ir/specification.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { describeType, emit, snapshot, valueOf, type Place, type Scope } from './scope.ts';
 

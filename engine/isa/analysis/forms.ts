@@ -1,7 +1,8 @@
 /** The executable trees of a specification, each lowered when it is first needed. */
 import type { Span } from '../../core/source.ts';
 import type { Code, Text } from '../ir/code.ts';
-import type { Form, Instruction, Operand, Storage } from '../ir/specification.ts';
+import type { Form, Instruction, Operand } from '../ir/specification.ts';
+import type { Storage } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import { modeValue, runAttribute } from './instances.ts';

@@ -1,6 +1,7 @@
 /** Uses of segments, buffers and functions inside algorithms and actions. */
 import type { Span } from '../../core/source.ts';
-import { cellBytes, initialValue, type AddressType, type MmuBuffer } from '../ir/specification.ts';
+import type { AddressType, MmuBuffer } from '../ir/mmu.ts';
+import { cellBytes, initialValue } from '../ir/specification.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { DeclarationOf, Expression, ExpressionOf, Typed } from '../syntax/tree.ts';

@@ -1,6 +1,6 @@
 /** The typing and meaning of operators. */
 import type { Span } from '../../core/source.ts';
-import type { Type } from '../ir/specification.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import { floatComparison, floatOperation } from './floats.ts';

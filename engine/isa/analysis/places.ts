@@ -1,6 +1,7 @@
 /** Locations: cells, aliases, fields and their joins. */
 import type { Span } from '../../core/source.ts';
-import { cellBytes, type Storage, type Type } from '../ir/specification.ts';
+import { cellBytes } from '../ir/specification.ts';
+import type { Storage, Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree.ts';

@@ -1,14 +1,9 @@
 /** What names stand for while a specification is checked and lowered, which is one pass. */
 import type { Span } from '../../core/source.ts';
 import type { Code, Statement } from '../ir/code.ts';
-import {
-  initialValue,
-  type AddressType,
-  type MmuBuffer,
-  type Segment,
-  type Storage,
-  type Type,
-} from '../ir/specification.ts';
+import type { AddressType, MmuBuffer, Segment } from '../ir/mmu.ts';
+import { initialValue } from '../ir/specification.ts';
+import type { Storage, Type } from '../ir/storage.ts';
 import { constant, variable, type Term, type Variable } from '../ir/term.ts';
 import { ALREADY_REPORTED, fail, Problem, type Findings } from '../problem.ts';
 import type { Language } from '../syntax/parser.ts';

@@ -1,6 +1,7 @@
 /** Types, as each language writes them. */
 import type { Span } from '../../core/source.ts';
-import { initialValue, type Field, type Type } from '../ir/specification.ts';
+import { initialValue } from '../ir/specification.ts';
+import type { Field, Type } from '../ir/storage.ts';
 import { fail } from '../problem.ts';
 import type { Expression, Typed } from '../syntax/tree.ts';
 import { capture, card, find, lookUp, lower, MAX_WIDTH, typed, type Scope } from './scope.ts';

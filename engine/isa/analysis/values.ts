@@ -1,6 +1,6 @@
 /** An expression as what its use needs: an integer, a condition, a constant, or so many bits. */
 import type { Span } from '../../core/source.ts';
-import type { Type } from '../ir/specification.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Expression } from '../syntax/tree.ts';

@@ -1,6 +1,7 @@
 /** What both languages are lowered to: flat statements over terms, with every subroutine inlined. */
 import type { Span } from '../../core/source.ts';
-import type { MmuBuffer, Segment, Storage } from './specification.ts';
+import type { MmuBuffer, Segment } from './mmu.ts';
+import type { Storage } from './storage.ts';
 import type { Cell, Term, Variable } from './term.ts';
 
 export type StopReason = 'unpredicted' | 'undefined' | 'bad-index' | 'unsupported';

@@ -1,5 +1,5 @@
 /** The values of terms, and the bits of variables that they show unchanged. */
-import type { Storage } from './specification.ts';
+import type { Storage } from './storage.ts';
 import { apply, subterms, type Term, type Variable } from './term.ts';
 
 export interface Valuation {

@@ -1,6 +1,6 @@
 /** Pure expressions over bit vectors. The builders fold constants. A truth value is one bit. */
 import { applyFloat, FLAG_COUNT, type FloatOperation } from './float.ts';
-import type { Storage } from './specification.ts';
+import type { Storage } from './storage.ts';
 
 export type BinaryOperator =
   | 'and'

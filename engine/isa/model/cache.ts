@@ -1,5 +1,5 @@
 /** A buffer with lines: a cache, a TLB, or a view of one. */
-import { WRITE, type MmuBuffer } from '../ir/specification.ts';
+import { WRITE, type MmuBuffer } from '../ir/mmu.ts';
 import * as T from '../ir/term.ts';
 import { compileSearch, compileSelector, compileStamp } from './code-writer.ts';
 import { Stopped, type BufferEventKind } from './events.ts';

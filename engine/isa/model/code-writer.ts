@@ -9,7 +9,8 @@ import {
   type MemoryAccess,
   type Statement,
 } from '../ir/code.ts';
-import type { Algorithms, Form, MmuBuffer } from '../ir/specification.ts';
+import type { MmuBuffer } from '../ir/mmu.ts';
+import type { Algorithms, Form } from '../ir/specification.ts';
 import { constant, insert, resize, substitute, variable, type Cell, type Term, type Variable } from '../ir/term.ts';
 import { Stopped } from './events.ts';
 import type { Runtime } from './runtime.ts';

@@ -1,5 +1,7 @@
 /** The main memory as the last level, with the board's devices in it. */
-import { cellBytes, type MmuBuffer, type Type } from '../ir/specification.ts';
+import type { MmuBuffer } from '../ir/mmu.ts';
+import { cellBytes } from '../ir/specification.ts';
+import type { Type } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { compileSelector } from './code-writer.ts';
 import { SparseMemory, wordInPage } from './memory.ts';

@@ -1,6 +1,8 @@
 /** What compiled code runs against: registers, buffers and memories. */
 import { statementsOf, termsRead } from '../ir/code.ts';
-import type { AddressType, MmuBuffer, Specification, Storage } from '../ir/specification.ts';
+import type { AddressType, MmuBuffer } from '../ir/mmu.ts';
+import type { Specification } from '../ir/specification.ts';
+import type { Storage } from '../ir/storage.ts';
 import { subterms } from '../ir/term.ts';
 import { Random } from '../random.ts';
 import { Cache } from './cache.ts';

@@ -3,7 +3,7 @@
  * numbers and our own names alone: everything else is reached through the table `K`.
  */
 import { sourceOfBit } from '../ir/evaluate.ts';
-import type { Storage } from '../ir/specification.ts';
+import type { Storage } from '../ir/storage.ts';
 import { apply, type Cell, type Term, type Variable } from '../ir/term.ts';
 import { joinWords, multiplyHigh, splitWords, wordCount } from './words.ts';
 

@@ -1,7 +1,8 @@
 /** Symbolic execution: follows every feasible path through lowered code. */
 import { spanText, type Span } from '../../core/source.ts';
 import type { Branch, BufferAccess, Code, MemoryAccess, Statement } from '../ir/code.ts';
-import { WRITE, WRITE_POLICIES, type MmuBuffer, type Storage } from '../ir/specification.ts';
+import { WRITE, WRITE_POLICIES, type MmuBuffer } from '../ir/mmu.ts';
+import type { Storage } from '../ir/storage.ts';
 import * as T from '../ir/term.ts';
 import { fail } from '../problem.ts';
 import type { Solution } from './solution.ts';

@@ -1,6 +1,6 @@
 /** Values for the unknowns of some terms. An unknown that is asked for the first time gets a random value. */
 import { evaluate, type Valuation } from '../ir/evaluate.ts';
-import type { Storage } from '../ir/specification.ts';
+import type { Storage } from '../ir/storage.ts';
 import { ones, subterms, type Term, type Variable } from '../ir/term.ts';
 import type { Random } from '../random.ts';
 

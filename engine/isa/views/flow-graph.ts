@@ -1,7 +1,7 @@
 /** The control-flow graph of an MMU algorithm, and the way of a situation through it. */
 import { locate, spanText, type Location, type Span } from '../../core/source.ts';
 import type { Code, Statement } from '../ir/code.ts';
-import type { MmuBuffer } from '../ir/specification.ts';
+import type { MmuBuffer } from '../ir/mmu.ts';
 import type { Path } from '../paths/explorer.ts';
 
 export interface FlowNode {

@@ -1,7 +1,8 @@
 /** One set of a buffer, as an access finds it and leaves it. */
 import { locate, type Location } from '../../core/source.ts';
 import { sourceOfBit } from '../ir/evaluate.ts';
-import { WRITE_POLICIES, type MmuBuffer, type Type } from '../ir/specification.ts';
+import { WRITE_POLICIES, type MmuBuffer } from '../ir/mmu.ts';
+import type { Type } from '../ir/storage.ts';
 import type { Term } from '../ir/term.ts';
 import type { LineState } from '../model/cache.ts';
 import type { BufferEvent } from '../model/events.ts';
