@@ -138,14 +138,19 @@ function shortCircuit(context: Context, { callee, span }: Call, left: Expression
   return applyFunction(context, callee, [first, second instanceof Unsupported ? bit(decisive) : second], span);
 }
 
-function operandValues(context: Context, callee: Subprogram, list: AssociationList): Value[] {
-  return callee.parameters.map((formal, index) => {
-    const [first] = list[index];
-    if (first?.actual && !first.part && !first.actual.kind.endsWith('aggregate')) return context.evaluate(first.actual);
-    return (
-      actualValue(context, formal, list[index], shapeOf(context, formal.subtype)) ?? context.evaluate(formal.value!)
-    );
-  });
+/** A long chain of operators recurs through here, and a loop takes less of the stack than `map`. */
+function operandValues(context: Context, { parameters }: Subprogram, list: AssociationList): Value[] {
+  const values: Value[] = [];
+  for (let index = 0; index < parameters.length; index++) {
+    const formal = parameters[index];
+    const first: Association | undefined = list[index][0];
+    const value =
+      first?.actual && !first.part && !first.actual.kind.endsWith('aggregate')
+        ? context.evaluate(first.actual)
+        : actualValue(context, formal, list[index], shapeOf(context, formal.subtype));
+    values.push(value ?? context.evaluate(formal.value!));
+  }
+  return values;
 }
 
 export function callFunction(context: Context, call: Call): Value {

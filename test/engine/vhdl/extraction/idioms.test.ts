@@ -7,6 +7,7 @@ import {
   writeVhdl,
   type Graph,
 } from '../../../../engine/rtl/index.ts';
+import { MAX_CHAIN } from '../../../../engine/vhdl/syntax/expressions.ts';
 import { benchText, entityText, NUMERIC, SYNOPSYS, type Parts } from './harness.ts';
 import { extracted, inLockstep } from './lockstep.ts';
 
@@ -412,5 +413,13 @@ describe('what is not hardware', () => {
     expect(box.span.source.text.slice(box.span.start, box.span.end)).toContain(place);
     expect(coneOf(box.inputs).map(({ name }) => name)).toContain('a');
     expect(graph.nodes.find(({ name }) => name === 'z')!.args).toEqual(box.outputs);
+  });
+});
+
+describe('a chain of operators', () => {
+  it.each(['xor', 'and'])('is followed for as long as the parser allows: %s', (operator) => {
+    const body = `y <= ${Array(MAX_CHAIN).fill('x').join(` ${operator} `)};`;
+    const { graph } = extracted(entityText({ ports: 'x : in bit; y : out bit', body }));
+    expect(graph.extracted!.boxes.map(({ reason }) => reason)).toEqual([]);
   });
 });
