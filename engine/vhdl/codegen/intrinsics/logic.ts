@@ -100,7 +100,7 @@ export const isX: Intrinsic = (call) => {
   return truth(both(not(isHigh(logic)), not(isLow(logic))));
 };
 
-export function toX01(call: IntrinsicCall, numbering: Numbering): Value | undefined {
+export function toX01(call: IntrinsicCall): Value | undefined {
   const { code } = call.context;
   const bits = operandBits(call, 0);
   if (!bits) return undefined;
@@ -109,12 +109,12 @@ export function toX01(call: IntrinsicCall, numbering: Numbering): Value | undefi
     const planes = code.pure('internPlanes', unknownLanes(code, bits.limbs[i]), 0, 0, 0) as Word;
     return { v, m: code.pin(choose(isZero(m), 0, planes)) };
   });
-  return packed(resultShape(call, numbering(bits.width)), stripped);
+  return packed(resultShape(call, upFromOne(bits.width)), stripped);
 }
 
 function strength(call: IntrinsicCall, name: 'to_x01' | 'to_x01z' | 'to_ux01'): Value | undefined {
   const [operand] = call.operands;
-  if (operand.kind !== 'scalar') return name === 'to_x01' ? toX01(call, upFromOne) : undefined;
+  if (operand.kind !== 'scalar') return name === 'to_x01' ? toX01(call) : undefined;
   return isLogic(call.callee.parameters[0].subtype.type) ? applyLogic(call.context, name, operand) : undefined;
 }
 

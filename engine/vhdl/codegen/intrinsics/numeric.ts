@@ -228,7 +228,7 @@ const BY_NAME: Readonly<Record<string, Intrinsic | undefined>> = {
   resize,
   std_match: matchPattern,
   is_x: isX,
-  to_x01: (call) => toX01(call, downFrom),
+  to_x01: toX01,
   rising_edge: edge,
   falling_edge: edge,
 };
