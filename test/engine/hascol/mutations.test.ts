@@ -1,5 +1,5 @@
 /** Mutation fuzzing of the HaSCoL and stimulus readers. VERSTAK_ROUNDS multiplies the mutants, and VERSTAK_SEED picks others. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import type { Diagnostic } from '../../../engine/core/diagnostic.ts';
 import { attempt, compileHascol, NO_STIMULUS, parseStimulus, runDevice } from '../../../engine/hascol/index.ts';
@@ -109,14 +109,17 @@ it('answers every mutant of a source with a device that runs, or with located er
 });
 
 it('answers every mutant of a stimulus with messages or with a located error', { timeout: PATIENCE }, () => {
-  const samples = EXAMPLES.map(({ path, text }): [string, (text: string) => Diagnostic[]] => {
-    const { ports } = deviceOf(text);
-    function read(table: string) {
-      const diagnostics: Diagnostic[] = [];
-      attempt(diagnostics, () => parseStimulus({ path: 'mutant.csv', text: table }, ports));
-      return diagnostics;
-    }
-    return [readFileSync(path.replace(/hascol$/, 'csv'), 'utf8'), read];
-  });
+  const tableOf = (path: string) => path.replace(/hascol$/, 'csv');
+  const samples = EXAMPLES.filter(({ path }) => existsSync(tableOf(path))).map(
+    ({ path, text }): [string, (text: string) => Diagnostic[]] => {
+      const { ports } = deviceOf(text);
+      function read(table: string) {
+        const diagnostics: Diagnostic[] = [];
+        attempt(diagnostics, () => parseStimulus({ path: 'mutant.csv', text: table }, ports));
+        return diagnostics;
+      }
+      return [readFileSync(tableOf(path), 'utf8'), read];
+    },
+  );
   fuzz(3000, (random) => random.pick(samples), mutateTable);
 });
