@@ -10,6 +10,9 @@ const ENTRY = RUNS_FROM_SOURCE
   : installedPath('out', 'host', 'worker.cjs');
 const STACK_MEGABYTES = 256;
 const HEAP_MEGABYTES = 4096;
+/** V8 aborts the whole process if one large allocation takes a thread past its limit, so we stop it well before. */
+const SPARE_HEAP_MEGABYTES = 1024;
+const HEAP_WATCH_MILLISECONDS = 100;
 
 type JobInput<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
 type JobEvent<Job extends keyof Jobs> = Parameters<Jobs[Job]> extends [unknown, (event: infer E) => void] ? E : never;
@@ -24,16 +27,19 @@ interface PendingCall {
 export class WorkerThread {
   private readonly worker: Worker;
   private readonly pending = new Map<number, PendingCall>();
+  private readonly heapMegabytes: number;
+  private heapWatch: NodeJS.Timeout | undefined;
   private lastId = 0;
   private ending: Error | undefined;
 
   constructor(heapMegabytes: number) {
-    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: heapMegabytes };
+    this.heapMegabytes = heapMegabytes;
+    const maxOldGenerationSizeMb = heapMegabytes + SPARE_HEAP_MEGABYTES;
+    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb };
     this.worker = new Worker(ENTRY, { resourceLimits, execArgv: [] });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.worker.on('error', (error: Error) => {
-      const outOfMemory = errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY';
-      this.fail(outOfMemory ? new Refusal('out-of-memory', `ran out of memory (${heapMegabytes} MiB)`) : error);
+      this.fail(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? this.outOfMemory() : error);
     });
     this.worker.on('exit', () => this.fail(new Error('a worker thread ended unexpectedly')));
   }
@@ -52,6 +58,7 @@ export class WorkerThread {
       const id = ++this.lastId;
       this.pending.set(id, { resolve, reject, onEvent });
       this.worker.postMessage({ id, job, input } satisfies JobMessage);
+      this.heapWatch ??= setInterval(() => void this.checkHeap(), HEAP_WATCH_MILLISECONDS).unref();
     });
   }
 
@@ -63,6 +70,21 @@ export class WorkerThread {
   async terminate(reason = new Refusal('stopped', 'the work was stopped')): Promise<void> {
     this.fail(reason);
     await this.worker.terminate();
+  }
+
+  private outOfMemory(): Refusal {
+    return new Refusal('out-of-memory', `ran out of memory (${this.heapMegabytes} MiB)`);
+  }
+
+  private async checkHeap(): Promise<void> {
+    if (this.pending.size === 0) {
+      clearInterval(this.heapWatch);
+      this.heapWatch = undefined;
+      return;
+    }
+    // A thread that has not started yet, or has just ended, has no heap to ask about.
+    const heap = await this.worker.getHeapStatistics().catch(() => undefined);
+    if (heap && heap.used_heap_size > this.heapMegabytes * 2 ** 20) await this.terminate(this.outOfMemory());
   }
 
   private receive(message: WorkerMessage): void {

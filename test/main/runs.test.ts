@@ -144,9 +144,8 @@ describe('a run', () => {
   });
 
   it('gives up its waveforms, and nothing else, once it is old', async () => {
-    const { call, project, home } = await startProject({
-      'a.vcd': '$var wire 1 ! a $end $enddefinitions $end #0 1!\n',
-    });
+    const dump = '$var wire 1 ! a $end $enddefinitions $end #0 1!\n';
+    const { call, project, home } = await startProject({ 'a.vcd': dump }, { tracesKept: 2 });
     for (let turn = 0; turn < 3; turn++) await call('command.run', { project, job: 'a', line: 'wave a.vcd' });
     const runs = await call('run.list', { project });
     expect(runs.map(({ hasTrace }) => hasTrace)).toEqual([true, true, false]);
