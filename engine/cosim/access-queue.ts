@@ -70,7 +70,9 @@ export class AccessQueue {
       return undefined;
     }
     const surplus = wrong === 0 && this.previous ? this.surplusBefore(this.previous.retirement.cycle) : undefined;
-    const cycle = (this.waiting[wrong] ?? this.waiting[wrong - 1] ?? retirement).cycle;
+    // An event that was left out was due with the one before it, or soon after.
+    const isLeftOut = wrong > 0 && [undefined, expected[wrong + 1]].includes(this.waiting[wrong]?.text);
+    const { cycle } = this.waiting[isLeftOut ? wrong - 1 : wrong] ?? retirement;
     const actual = this.waiting
       .filter((each, i) => i <= wrong || each.cycle < retirement.cycle)
       .map(({ text }) => text);

@@ -52,7 +52,7 @@ export class PipelineRecorder {
       return {
         state: isFlushed ? 'flushed' : isStalled ? 'stalled' : 'moving',
         item,
-        label: text?.split(' ')[0] ?? '?',
+        label: text?.split(' ')[0] ?? (pc === undefined ? '?' : `…${pc.toString(16).slice(-3)}`),
         title: [pc !== undefined && `0x${pc.toString(16)}`, text].filter(Boolean).join('  '),
         hazard: marked?.cycle === cycle && marked.pc === pc ? marked.text : undefined,
       };
