@@ -83,28 +83,23 @@ function shift(call: Call, { leftwards, fill }: Shift): Value {
 }
 
 /** Changes of type and strength, and questions about metavalues. Hardware has none. */
-function conversion(
-  { b, name, operands: [x, unknownAs] }: Call,
-  boundsFor: (operand: Vector) => Bounds,
-): Value | undefined {
+function conversion({ b, name, operands: [x, unknownAs] }: Call): Value | undefined {
   if (x?.kind !== 'bit' && x?.kind !== 'vector') return undefined;
   if (name === 'is_x') return bit(hasUnknown(b, x) ? b.high : b.low);
-  if (name === 'to_x01z') return x.kind === 'bit' ? x : vector(x.node, boundsFor(x));
+  if (name === 'to_x01z') return x.kind === 'bit' ? x : vector(x.node, fromOne(x));
   if (!RETYPINGS.test(name) && !STRIPPINGS.test(name)) return undefined;
   const isStripping = STRIPPINGS.test(name) || unknownAs !== undefined;
   const node = isStripping ? b.plain(x.node) : x.node;
   return x.kind === 'bit'
     ? bit(node)
-    : vector(node, RETYPINGS.test(name) || name === 'to_01' ? descending(x) : boundsFor(x));
+    : vector(node, RETYPINGS.test(name) || name === 'to_01' ? descending(x) : fromOne(x));
 }
 
 const logic: Intrinsic = (call) => {
   const { b, name, operands } = call;
   const direction = SHIFTS[name];
   if (isGate(name)) return gate(b, name, operands, fromOne);
-  return direction
-    ? vector((shift(call, direction) as Vector).node, fromOne(operands[0] as Vector))
-    : conversion(call, fromOne);
+  return direction ? vector((shift(call, direction) as Vector).node, fromOne(operands[0] as Vector)) : conversion(call);
 };
 
 function numericDivision(call: Call, operator: '/' | 'rem' | 'mod', signed: boolean): Value {
@@ -176,7 +171,7 @@ const numeric: Intrinsic = (call) => {
     default:
       return x?.kind === 'whole' && /^to_(un)?signed$|^to_(stdu?logic|bit)vector$/.test(name)
         ? vector(bitsOf(b, x, requestedWidth(call)))
-        : conversion(call, descending);
+        : conversion(call);
   }
 };
 
