@@ -12,7 +12,7 @@ describeWorkbench('faults', () => {
     const path = `${MARKUP}.vhd`;
     const design = `entity top is generic (g : string := "-"); end;
       architecture a of top is
-        type mood is (\\${MARKUP}\\, calm);
+        type mood is (\\${MARKUP}!\\, calm);
         signal \\${MARKUP}\\ : mood;
       begin
         assert false report g & ESC & "[2J" & ESC & "]0;title" & BEL severity error;
@@ -25,7 +25,7 @@ describeWorkbench('faults', () => {
     await user.run(1);
     await user.see(user.page.getByRole('log'), MARKUP);
     await user.see(user.page.getByRole('tree', { name: 'Files' }), MARKUP);
-    await user.seeValues({ [`top.\\${MARKUP}\\`]: `\\${MARKUP}\\` });
+    await user.seeValues({ [`top.\\${MARKUP}\\`]: `${MARKUP}!` });
     await user.page.keyboard.press('Control+F5');
     await user.see(user.page.getByRole('list', { name: 'Test list' }), /DROP TABLE[^]*DROP TABLE/);
     await user.see(user.status, '1 of 1 test failed');
