@@ -130,7 +130,7 @@ export const MESSAGES = {
     message(
       'stimulus-column',
       `the device has no input "${name}"`,
-      `The first row names the columns, which can be: ${known.join(', ')}.`,
+      `The header names the columns, which can be: ${known.join(', ')}.`,
     ),
   stimulusValue: (text: string, wanted: string): Message => message('stimulus-value', `"${text}" is not ${wanted}`),
   stimulusFormatted: (text: string): Message =>

@@ -37,13 +37,28 @@ const TRUTHS = new Map([
 ]);
 const MAX_CYCLE = 2 ** 40;
 
+const MOST_TITLE_LINES = 20;
+
+/** Where the first line that names a column starts, so that a title above it is passed over. */
+function headerStart(text: string, from: number, known: readonly string[]): number {
+  const names = new Set(known.map((name) => name.toLowerCase()));
+  const isColumn = (cell: string): boolean => names.has(cell.replaceAll('"', '').trim().toLowerCase());
+  let count = 0;
+  for (const { 0: line, index } of text.slice(from).matchAll(/[^\r\n]+/g)) {
+    if (line.split(/[,;\t]/).some(isColumn)) return from + index;
+    if (++count > MOST_TITLE_LINES) break;
+  }
+  return from;
+}
+
 /** An empty line is a row, since it is a cycle without messages. Cells keep their places, for the errors. */
-function* rowsOf(source: SourceText): Generator<Cell[]> {
+function* rowsOf(source: SourceText, known: readonly string[]): Generator<Cell[]> {
   const [preamble, declared] = /^(?:sep=([,;\t])\r?\n)?(?:[ \t,;]*(?:\r\n?|\n))*/.exec(source.text)!;
-  const separator = declared ?? /^[^\r\n]*?([,;\t])/.exec(source.text.slice(preamble.length))?.[1] ?? ',';
+  const first = headerStart(source.text, preamble.length, known);
+  const separator = declared ?? /^[^\r\n]*?([,;\t])/.exec(source.text.slice(first))?.[1] ?? ',';
   const pattern = new RegExp(`(?: *"((?:[^"]|"")*)" *|([^"${separator}\\r\\n]*))(${separator}|\\r\\n?|\\n|$)`, 'y');
   let row: Cell[] = [];
-  for (let start = preamble.length; start < source.text.length || row.length > 0; start = pattern.lastIndex) {
+  for (let start = first; start < source.text.length || row.length > 0; start = pattern.lastIndex) {
     pattern.lastIndex = start;
     const match = pattern.exec(source.text);
     if (!match) throw new Fault(MESSAGES.stimulusQuote(), { source, start, end: start + 1 });
@@ -124,8 +139,8 @@ export function parseStimulus(source: SourceText, ports: readonly Port[]): Stimu
   const messages = new Map<string, TimedMessage[]>();
   const refusals = new Map<string, Set<number>>();
   const columnOf = ({ channel, direction }: Port): string => channel.name + (direction === 'in' ? '' : '.ready');
-  const rows = rowsOf(source);
   const known = [...ports.map(columnOf), 'cycle'];
+  const rows = rowsOf(source, known);
   const header = ((rows.next().value ?? []) as Cell[]).map((cell) => ({ ...cell, text: spelledAs(cell.text, known) }));
   while (header.at(-1)?.text === '') header.pop();
   const cycleColumn = ports.some((port) => columnOf(port) === 'cycle')

@@ -28,6 +28,7 @@ describe('a stimulus saved from a spreadsheet', () => {
       'with CRLF, quotes and an empty row',
       '"a","pair","flag","o.ready"\r\n"2000","1,2","","1"\r\n,,,\r\n"-1","","TRUE","0"\r\n',
     ],
+    ['under a title', 'Lab 2, "first" try;;;\n;;;\n# 2026-01-09\na;pair;flag;o.ready\n2000;1 2;;1\n\n-1;;true;0'],
     ['in a Russian locale', 'a;pair;flag;o.ready\r\n2\u00a0000;1 2;;1\r\n;;;\r\n−1,00;;ИСТИНА;ЛОЖЬ\r\n'],
     [
       'with tabs, capitals and spare cells',
@@ -50,7 +51,8 @@ describe('a stimulus saved from a spreadsheet', () => {
     ['a\n1.23E+04', 'formatted 2:1'],
     ['a,flag\n1,#DIV/0!', 'value 2:3'],
     ['a\n1.5', 'value 2:1'],
-    ['My table\na\n1', 'column 1:1'],
+    ['My table\na,flga\n1', 'column 2:3'],
+    ['b\n1', 'column 1:1'],
     ['a\n1,2', 'width 2:3'],
     ['a\n"1', 'quote 2:1'],
   ])('refuses %j at its cell', (text, problem) => expect(read(text)).toEqual([`hascol-stimulus-${problem}`]));
