@@ -88,8 +88,24 @@ export class FstOutput {
     return this;
   }
 
+  /** The highest `count` of its four bytes, highest first. */
+  highBytes(word: number, count: number): this {
+    this.reserve(4);
+    const { buffer, length } = this;
+    buffer[length] = word >>> 24;
+    buffer[length + 1] = word >>> 16;
+    buffer[length + 2] = word >>> 8;
+    buffer[length + 3] = word;
+    this.length = length + count;
+    return this;
+  }
+
   /** Seven bits to a byte, lowest first. */
   varying(value: number | bigint): this {
+    return typeof value === 'number' && value < 0x80 ? this.byte(value) : this.longVarying(value);
+  }
+
+  private longVarying(value: number | bigint): this {
     let rest = value;
     for (; typeof rest === 'bigint' && rest > Number.MAX_SAFE_INTEGER; rest >>= 7n) {
       this.byte(Number(rest & 0x7fn) | 0x80);

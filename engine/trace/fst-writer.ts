@@ -2,6 +2,7 @@
 import { textToBytes } from './bytes.ts';
 import * as fst from './fst-format.ts';
 import { BLOCK, FstOutput, SCOPE, TAG, VHDL_TYPE, type Zlib } from './fst-format.ts';
+import { packLz4 } from './fst-pack.ts';
 import { LOGIC_CHARACTERS } from './values.ts';
 import { bitWidth, safeName, significantBits, variableName } from './vcd-values.ts';
 import type { TraceScope, TraceType, TraceValue, TraceVariable, TraceWriter } from './writer.ts';
@@ -25,6 +26,7 @@ const DEFAULT_BLOCK_BYTES = 1 << 25;
 const LEAST_COMPRESSED = 32;
 const FEMTOSECONDS = -15;
 const VHDL_FILE = 1;
+const LZ4_METHOD = '4';
 const BIT_CHARACTERS = LOGIC_CHARACTERS.toLowerCase();
 const KEYWORDS = {
   logic: 'reg',
@@ -65,10 +67,6 @@ function writeChange(chain: FstOutput, channel: Channel, skipped: number, value:
     const bit = allBits(channel, value);
     const other = fst.OTHER_BITS.indexOf(bit);
     chain.varying(other < 0 ? 4 * skipped + 2 * Number(bit) : 16 * skipped + 2 * other + 1);
-  } else if (width <= 32 && typeof value === 'number') {
-    chain.varying(2 * skipped);
-    const aligned = value << (32 - width);
-    for (let done = 0; done < width; done += 8) chain.byte(aligned >>> (24 - done));
   } else {
     const bits = allBits(channel, value);
     if (/[^01]/.test(bits)) chain.varying(2 * skipped + 1).ascii(bits);
@@ -117,7 +115,11 @@ class FstWriter implements TraceWriter {
     const channel = this.byNumber[number];
     const chain = (channel.chain ??= new FstOutput());
     const before = chain.length;
-    writeChange(chain, channel, this.timeCount - 1 - channel.timeIndex, value);
+    const { width } = channel;
+    const skipped = this.timeCount - 1 - channel.timeIndex;
+    if (width > 1 && width <= 32 && typeof value === 'number')
+      chain.varying(2 * skipped).highBytes(value << (32 - width), (width + 7) >> 3);
+    else writeChange(chain, channel, skipped, value);
     channel.timeIndex = this.timeCount - 1;
     channel.value = value;
     this.chainBytes += chain.length - before;
@@ -225,7 +227,7 @@ class FstWriter implements TraceWriter {
     const index = new FstOutput();
     let previous = block.length;
     let unchanged = 0;
-    block.ascii('Z');
+    block.ascii(LZ4_METHOD);
     for (const { chain } of this.byHandle) {
       if (!chain) {
         unchanged++;
@@ -235,7 +237,7 @@ class FstWriter implements TraceWriter {
       index.varying(2 * (block.length - previous) + 1);
       unchanged = 0;
       previous = block.length;
-      const stored = this.compressed(chain.bytes);
+      const stored = this.compressed(chain.bytes, packLz4);
       block.varying(stored.length < chain.length ? chain.length : 0).append(stored);
     }
     if (unchanged > 0) index.varying(2 * unchanged);
@@ -248,8 +250,11 @@ class FstWriter implements TraceWriter {
   }
 
   /** Readers take data of its full length to be stored as it is. */
-  private compressed(bytes: Uint8Array): Uint8Array {
-    const packed = bytes.length < LEAST_COMPRESSED ? bytes : this.zlib.deflateSync(bytes, { level: 3 });
+  private compressed(
+    bytes: Uint8Array,
+    pack = (all: Uint8Array): Uint8Array => this.zlib.deflateSync(all, { level: 3 }),
+  ): Uint8Array {
+    const packed = bytes.length < LEAST_COMPRESSED ? bytes : pack(bytes);
     return packed.length < bytes.length ? packed : bytes;
   }
 

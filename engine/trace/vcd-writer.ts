@@ -3,13 +3,19 @@
  * variables for enumerations and text.
  */
 import { LOGIC_CHARACTERS } from './values.ts';
+import { VcdOutput } from './vcd-output.ts';
 import { bitWidth, safeName, significantBits, variableName } from './vcd-values.ts';
 import type { TraceScope, TraceType, TraceValue, TraceWriter } from './writer.ts';
 
-/** Gives the whole line for a new value of one channel. */
-type LineFormat = (value: TraceValue) => string;
+interface Channel {
+  readonly type: TraceType;
+  readonly isLogic: boolean;
+  /** It is a vector or an integer of at most 32 bits. */
+  readonly isWord: boolean;
+  /** Its code and the end of the line. */
+  readonly ending: string;
+}
 
-const FLUSH_LENGTH = 1 << 16;
 const SCALAR_VALUES = [...LOGIC_CHARACTERS.toLowerCase()];
 
 /** Printable ASCII but for `$`, so that no code reads as a keyword. */
@@ -28,27 +34,17 @@ function escapeText(text: string): string {
   });
 }
 
-function lineFormat(type: TraceType, code: string): LineFormat {
-  const ending = ` ${code}\n`;
-  switch (type.kind) {
-    case 'logic': {
-      const lines = SCALAR_VALUES.map((value) => `${value}${code}\n`);
-      return (value) => lines[value as number];
-    }
-    case 'enumeration': {
-      const lines = type.literals.map((literal) => `s${escapeText(literal)}${ending}`);
-      return (value) => lines[value as number];
-    }
-    case 'vector':
-    case 'integer': {
-      const width = bitWidth(type);
-      return (value) => `b${typeof value === 'string' ? value.toLowerCase() : significantBits(value, width)}${ending}`;
-    }
-    case 'real':
-      return (value) => `r${value}${ending}`;
-    case 'text':
-      return (value) => `s${escapeText(String(value))}${ending}`;
-  }
+function channelOf(type: TraceType, code: string): Channel {
+  const isWord = (type.kind === 'vector' || type.kind === 'integer') && bitWidth(type) <= 32;
+  return { type, isLogic: type.kind === 'logic', isWord, ending: `${code}\n` };
+}
+
+/** The start of a line that is not one of the two common kinds. */
+function valueText(type: TraceType, value: TraceValue): string {
+  if (type.kind === 'enumeration') return `s${escapeText(type.literals[value as number])} `;
+  if (type.kind === 'text') return `s${escapeText(String(value))} `;
+  if (type.kind === 'real') return `r${value} `;
+  return `b${significantBits(value, bitWidth(type)).toLowerCase()} `;
 }
 
 function variableType(type: TraceType): string {
@@ -57,56 +53,51 @@ function variableType(type: TraceType): string {
   return `${type.kind === 'integer' ? 'integer' : 'reg'} ${bitWidth(type)}`;
 }
 
-/** `write` gets the file in pieces of some 64 KB, to be stored as UTF-8. */
-export function createVcdWriter(write: (text: string) => void): TraceWriter {
-  const formats: LineFormat[] = [];
-  let pending = '';
+/** `write` gets the file in pieces of UTF-8. */
+export function createVcdWriter(write: (bytes: Uint8Array) => void): TraceWriter {
+  const output = new VcdOutput(write);
+  const channels: Channel[] = [];
   let stamped: number | bigint = -1;
   let now: number | bigint = 0;
 
-  function append(text: string): void {
-    pending += text;
-    if (pending.length >= FLUSH_LENGTH) flush();
-  }
-
-  function flush(): void {
-    write(pending);
-    pending = '';
-  }
-
   function declareScope(scope: TraceScope): void {
-    append(`$scope module ${safeName(scope.name)} $end\n`);
+    output.text(`$scope module ${safeName(scope.name)} $end\n`);
     for (const child of scope.children) {
       if (child.kind === 'variable') {
+        const { type } = child;
         const code = identifierCode(child.channel);
-        formats[child.channel] ??= lineFormat(child.type, code);
-        append(`$var ${variableType(child.type)} ${code} ${variableName(child)} $end\n`);
+        channels[child.channel] ??= channelOf(type, code);
+        output.text(`$var ${variableType(type)} ${code} ${variableName(child)} $end\n`);
       } else {
         declareScope(child);
       }
     }
-    append('$upscope $end\n');
+    output.text('$upscope $end\n');
   }
 
   return {
     declare(roots) {
-      append('$version Verstak $end\n$timescale 1 fs $end\n');
+      output.text('$version Verstak $end\n$timescale 1 fs $end\n');
       roots.forEach(declareScope);
-      append('$enddefinitions $end\n');
+      output.text('$enddefinitions $end\n');
     },
     advance(time) {
       now = time;
     },
-    change(channel, value) {
+    change(number, value) {
       if (stamped !== now) {
         stamped = now;
-        pending += `#${now}\n`;
+        output.text(`#${now}\n`);
       }
-      append(formats[channel](value));
+      const channel = channels[number];
+      if (channel.isLogic) output.text(SCALAR_VALUES[value as number]);
+      else if (channel.isWord && typeof value === 'number') output.word(value);
+      else output.text(valueText(channel.type, value));
+      output.text(channel.ending);
     },
     finish(endTime) {
-      if (endTime > stamped) pending += `#${endTime}\n`;
-      flush();
+      if (endTime > stamped) output.text(`#${endTime}\n`);
+      output.flush();
     },
   };
 }

@@ -33,10 +33,7 @@ export function createWaveFile(workspace: Workspace, name: string): WaveFile {
   }
 
   return {
-    writer:
-      format === 'fst'
-        ? createFstWriter((offset, bytes) => write(bytes, offset), zlib)
-        : createVcdWriter((text) => write(Buffer.from(text))),
+    writer: format === 'fst' ? createFstWriter((offset, bytes) => write(bytes, offset), zlib) : createVcdWriter(write),
     close() {
       if (descriptor !== undefined) closeSync(descriptor);
     },

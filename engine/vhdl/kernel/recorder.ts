@@ -22,6 +22,20 @@ export interface Recorder {
 /** The words of the list of touched cells: the cell, and what it held when the instant began. */
 const TOUCHED_WORDS = 3;
 
+/** The words of a use of a cell: a channel, the lanes that it has there, how its value is read, and the next use. */
+const USE_WORDS = 4;
+const USE_LANES = 1;
+const USE_READING = 2;
+const USE_NEXT = 3;
+/** Any other reading is the lane at which a vector starts that lies wholly in the cell. */
+const READ_WORD = -1;
+const READ_IN_FULL = -2;
+
+function readingOf({ form, lane, length }: Channel): number {
+  if (form === 'word') return READ_WORD;
+  return form === 'vector' && (lane % 32) + length <= 32 ? lane % 32 : READ_IN_FULL;
+}
+
 export function createRecorder(
   runtime: Runtime,
   writer: TraceWriter,
@@ -33,8 +47,9 @@ export function createRecorder(
   const { differingPlanes } = runtime.operations;
   const read = createChannelReader(runtime);
   const cellCount = runtime.memory.signalEnd() / CELL;
-  /** For each cell, pairs of a channel and the lanes that it has there. */
-  const usesOfCell = Array.from<number[] | undefined>({ length: cellCount });
+  /** Where the first use of each cell is in `uses`, or 0. */
+  const firstUse = outsideHeap(cellCount);
+  let uses = outsideHeap(0);
   const isTouched = new Uint8Array(cellCount);
   const touched = outsideHeap(cellCount * TOUCHED_WORDS);
   /** The instant, by its count, at which each channel was last written. */
@@ -48,14 +63,18 @@ export function createRecorder(
   function start(watch: (cell: number) => void): void {
     isDeclared = true;
     writer.declare(roots);
+    const words = new Array<number>(USE_WORDS).fill(0);
     channels.forEach((place, channel) => {
       if (place.owner !== undefined) return;
       const isInVector = place.form === 'vector' || place.form === 'logic-lane';
       forEachCell(extentOfChannel(place), (cell, lanes) => {
-        (usesOfCell[cell / CELL] ??= []).push(channel, isInVector ? lanes : 0);
+        const next = firstUse[cell / CELL];
+        firstUse[cell / CELL] = words.length;
+        words.push(channel, isInVector ? lanes : 0, readingOf(place), next);
         watch(cell);
       });
     });
+    uses = Int32Array.from(words);
   }
 
   function touch(cell: number): void {
@@ -67,32 +86,34 @@ export function createRecorder(
     touchedEnd += TOUCHED_WORDS;
   }
 
-  function valueAt(channel: number, cell: number): TraceValue {
-    const place = channels[channel];
-    const isOneCleanLimb = place.form === 'vector' && place.length === 32 && place.lane === 0 && M[cell + 1] === 0;
-    return isOneCleanLimb ? M[cell] >>> 0 : read(place);
-  }
-
   function settleChanges(time: Long): void {
     let hasAdvanced = false;
     for (let at = 0; at < touchedEnd; at += TOUCHED_WORDS) {
       const cell = touched[at];
-      const oldV = touched[at + 1];
+      const v = M[cell];
+      const m = M[cell + 1];
       const oldM = touched[at + 2];
-      if (oldV === M[cell] && oldM === M[cell + 1]) continue;
-      const uses = usesOfCell[cell >> 1] as number[];
-      for (let use = 0; use < uses.length; use += 2) {
+      const changed = touched[at + 1] ^ v;
+      if (changed === 0 && oldM === m) continue;
+      for (let use = firstUse[cell >> 1]; use !== 0; use = uses[use + USE_NEXT]) {
         const channel = uses[use];
-        const lanes = uses[use + 1];
-        if (writtenAt[channel] === instant) continue;
-        if (lanes !== 0 && ((oldV ^ M[cell]) & lanes) === 0 && (differingPlanes(oldM, M[cell + 1]) & lanes) === 0)
-          continue;
+        const lanes = uses[use + USE_LANES];
+        const reading = uses[use + USE_READING];
+        if (lanes !== 0 && (changed & lanes) === 0 && (differingPlanes(oldM, m) & lanes) === 0) continue;
         if (!hasAdvanced) advanceTo(time);
         hasAdvanced = true;
-        writtenAt[channel] = instant;
-        writer.change(channel, valueAt(channel, cell));
+        if (reading === READ_WORD) writer.change(channel, v);
+        else if (reading >= 0 && m === 0) writer.change(channel, (v & lanes) >>> reading);
+        else changeInFull(channel);
       }
     }
+  }
+
+  /** A channel that spans several cells is met once for each that changed. */
+  function changeInFull(channel: number): void {
+    if (writtenAt[channel] === instant) return;
+    writtenAt[channel] = instant;
+    writer.change(channel, read(channels[channel]));
   }
 
   function advanceTo(time: Long): void {

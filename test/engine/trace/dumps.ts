@@ -66,9 +66,9 @@ export function readDump(path: string, contents: string | Uint8Array) {
 }
 
 export function asVcd(history: History): string {
-  const pieces: string[] = [];
-  history(createVcdWriter((text) => pieces.push(text)));
-  return pieces.join('');
+  const pieces: Uint8Array[] = [];
+  history(createVcdWriter((bytes) => pieces.push(bytes)));
+  return Buffer.concat(pieces).toString();
 }
 
 export function asFst(history: History, blockBytes?: number): Uint8Array {

@@ -32,6 +32,19 @@ test('no name or text can add a section', () => {
   expect(read(text).changes).toEqual({ '\\a_$end_b\\._end': ['0=шина\n#5 $end'] });
 });
 
+test('a text of any length and alphabet is written whole, wherever a piece of the file ends', () => {
+  const variable = { kind: 'variable', name: 'line', type: { kind: 'text' }, channel: 0 } as const;
+  const values = [1, 10_000, 14_000, 15_000, 16_000, 40_000, 300_000].flatMap((count) =>
+    ['a', 'я'].map((letter) => `<${letter.repeat(count)}>`),
+  );
+  const text = asVcd((writer) => {
+    writer.declare([{ kind: 'instance', name: 'top', children: [variable] }]);
+    for (const value of values) writer.change(0, value);
+    writer.finish(0);
+  });
+  expect(text.split('#0\n')[1] === values.map((value) => `s${value} !\n`).join('')).toBe(true);
+});
+
 test('short values extend to the left, and only what settles is a change', () => {
   const { changes, end } = read(
     `${HEAD}#2 $dumpvars 1! b1 " $end #3 0! 1! bz0 " #3 bx " $comment 0! $end #4 b1 # #9\n`,
