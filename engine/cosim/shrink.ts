@@ -5,10 +5,13 @@ import { assemble, Problem, type Program } from '../isa/index.ts';
 import type { Divergence } from './divergence.ts';
 import type { Reference, Trial } from './reference.ts';
 import type { Campaign } from './rig.ts';
+import { flowsOf, sliceOf } from './slice.ts';
 
 /** Leaving out a jump may lengthen the run a little before what it jumped over is left out too. */
 const SLACK = 24;
 const MOST_TRIALS = 1500;
+/** The most instructions before the failing one that a slice keeps whole. */
+const LONGEST_WINDOW = 256;
 /** A program that stops the simulation costs a new one, which takes about as long as so many trials. */
 const RESTART_TRIALS = 30;
 
@@ -16,6 +19,13 @@ export interface Failure {
   readonly source: SourceText;
   readonly trial: Trial;
   readonly divergence: Divergence;
+}
+
+/** A case of a generated program, in lines counted from 1. Its preparation ends at `stimulus`. */
+export interface CaseLines {
+  readonly first: number;
+  readonly stimulus: number;
+  readonly last: number;
 }
 
 /** Lines by their positions in the first text, from 0. */
@@ -38,8 +48,11 @@ class Shrinker {
     this.kept = this.lines.map((_, line) => line);
   }
 
-  *shrink(parts: readonly Unit[]): Campaign<void> {
-    yield* this.leaveOut(parts);
+  *shrink(cases: readonly CaseLines[]): Campaign<void> {
+    const wholes = cases.map(({ first, last }) => this.between(first, last));
+    yield* this.leaveOut(wholes);
+    yield* this.slice(new Set(cases.flatMap(({ stimulus, last }) => this.between(stimulus, last))));
+    yield* this.leaveOut(wholes);
     yield* this.tryWithout(this.unexecuted());
     for (let before = Infinity; this.kept.length < before;) {
       before = this.kept.length;
@@ -49,10 +62,27 @@ class Shrinker {
     }
   }
 
+  /** In long random code nearly every line leads to a check or an address, so that few can go one by one. */
+  private *slice(candidates: ReadonlySet<number>): Campaign<void> {
+    const { trial, divergence } = this.best;
+    const flows = flowsOf(this.reference, trial.program, divergence.index + 1);
+    const lines = [...this.instructionLines(trial.program)].filter(([line]) => candidates.has(line));
+    for (let window = 1; window <= LONGEST_WINDOW; window *= 2) {
+      const slice = sliceOf(flows, window);
+      const others = lines.filter(([, addresses]) => !addresses.some((address) => slice.has(address)));
+      if (yield* this.tryWithout(others.map(([line]) => line))) return;
+    }
+  }
+
+  private between(first: number, last: number): Unit {
+    return this.kept.filter((line) => line + 1 >= first && line + 1 <= last);
+  }
+
   /** Many at a time and then fewer, from the end: what comes later tends to depend on what came before. */
   private *leaveOut(units: readonly Unit[]): Campaign<void> {
-    let left = units;
-    for (let size = 2 ** Math.floor(Math.log2(units.length)); size >= 1; size /= 2) {
+    const kept = new Set(this.kept);
+    let left = units.filter((unit) => unit.some((line) => kept.has(line)));
+    for (let size = 2 ** Math.floor(Math.log2(left.length)); size >= 1; size /= 2) {
       for (let end = left.length; end > 0; end -= size) {
         const start = Math.max(0, end - size);
         if (yield* this.tryWithout(left.slice(start, end).flat())) left = left.toSpliced(start, end - start);
@@ -76,7 +106,7 @@ class Shrinker {
     return true;
   }
 
-  /** Undefined when the text is no program, or when the model does not reach an instruction like the failing one. */
+  /** Undefined when the text is no program, or when the model runs none of it. */
   private prepare(source: SourceText): Trial | undefined {
     const { program, diagnostics } = assemble(this.reference.specification, source);
     if (!program || hasErrors(diagnostics)) return undefined;
@@ -132,15 +162,8 @@ class Shrinker {
   }
 }
 
-/** `parts` are ranges of lines, counted from 1, that stand on their own, such as the cases of a generated program. */
-export function* shrink(
-  reference: Reference,
-  failure: Failure,
-  parts: readonly { readonly first: number; readonly last: number }[],
-): Campaign<Failure> {
+export function* shrink(reference: Reference, failure: Failure, cases: readonly CaseLines[]): Campaign<Failure> {
   const shrinker = new Shrinker(reference, failure);
-  yield* shrinker.shrink(
-    parts.map(({ first, last }) => Array.from({ length: last - first + 1 }, (_, i) => first - 1 + i)),
-  );
+  yield* shrinker.shrink(cases);
   return shrinker.best;
 }

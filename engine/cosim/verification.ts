@@ -118,8 +118,12 @@ export function intentionOf(rig: Rig, { subject: { cases = [] }, trial, divergen
 export function shrunk(rig: Rig, failure: Failed, path: string): Failed {
   const { subject, trial, divergence } = failure;
   if (!subject.source) return failure;
-  const parts = (subject.cases ?? []).map(({ preparation, check }) => ({ first: preparation[0] - 1, last: check[1] }));
-  const short = rig.conduct(shrink(rig.reference, { source: { ...subject.source, path }, trial, divergence }, parts));
+  const cases = (subject.cases ?? []).map(({ preparation, stimulus, check }) => ({
+    first: preparation[0] - 1,
+    stimulus: stimulus[0],
+    last: check[1],
+  }));
+  const short = rig.conduct(shrink(rig.reference, { source: { ...subject.source, path }, trial, divergence }, cases));
   const again = short.trial === trial ? undefined : rig.run(short.trial).divergence;
   if (!again) return failure;
   const { program } = short.trial;

@@ -10,7 +10,12 @@ import { MEMORY, MIPS_CORE, mipsRig } from './rigs.ts';
 
 const LONG = 600_000;
 /** One from each part of the core. `npm run bench:faults` finds and shrinks them all. */
-const SAMPLE = { l1_wrong_victim: 'mmu', stale_dtlb: 'mmu', hi_lo_written_after_exception: 'pipeline' };
+const SAMPLE = {
+  l1_wrong_victim: 'mmu',
+  stale_dtlb: 'mmu',
+  hi_lo_written_after_exception: 'pipeline',
+  no_interlock_for_store_data: 'random',
+};
 
 const sound = mipsRig();
 const { reference } = sound;
