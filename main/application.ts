@@ -6,6 +6,7 @@ import { REQUESTS, type Method, type Reply } from './api/contract.ts';
 import { createHandlers } from './api/handlers.ts';
 import type { ApiEvent } from './api/model.ts';
 import type { Desktop } from './api/services.ts';
+import { SMALL_YOUNG_MEGABYTES } from './heap.ts';
 import { attempt, diagnosticOf, Refusal } from './refusal.ts';
 import { Projects } from './services/projects.ts';
 import { Runs } from './services/runs.ts';
@@ -57,7 +58,7 @@ export function createApplication({ home = defaultHome(), ...options }: Applicat
   const emit = (event: ApiEvent): void => listeners.forEach((listener) => listener(event));
   const projectStore = new ProjectStore(database);
   const runStore = new RunStore(database);
-  const pool = new WorkerPool(options.workerMegabytes);
+  const pool = new WorkerPool(options.workerMegabytes, SMALL_YOUNG_MEGABYTES);
   const projects = new Projects(projectStore, emit);
   const runs = new Runs({
     store: runStore,

@@ -1,18 +1,4 @@
-/** Variable-length numbers and text in a byte buffer. */
-
-declare const TextDecoder: new (
-  label: string,
-  options: { ignoreBOM: boolean },
-) => { decode(bytes: Uint8Array): string };
-declare const TextEncoder: new () => { encode(text: string): Uint8Array };
-
-export function textToBytes(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
-}
-
-export function bytesToText(bytes: Uint8Array): string {
-  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-}
+/** Variable-length numbers in a byte buffer. */
 
 /** Reads or writes in order. A writer must be given a buffer that is large enough. */
 export class ByteCursor {

@@ -1,5 +1,6 @@
 /** A run of one channel's history in columns, and its form on disk. */
-import { ByteCursor, bytesToText, textToBytes } from './bytes.ts';
+import { bytesToText, textToBytes } from '../core/utf8.ts';
+import { ByteCursor } from './bytes.ts';
 
 /** A value as stored. An integer too large for a number is its decimal text. */
 export type StoredValue = number | string;

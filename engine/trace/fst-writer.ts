@@ -1,5 +1,5 @@
 /** Writes FST in bounded memory. Enumerations are written as text, as GTKWave shows them best. */
-import { textToBytes } from './bytes.ts';
+import { textToBytes } from '../core/utf8.ts';
 import * as fst from './fst-format.ts';
 import { BLOCK, FstOutput, SCOPE, TAG, VHDL_TYPE, type Zlib } from './fst-format.ts';
 import { packLz4 } from './fst-pack.ts';

@@ -6,7 +6,8 @@
  * The header points at the last checkpoint and is written last, so a trace can be read while it grows, and after a
  * crash it is whole up to that checkpoint.
  */
-import { ByteCursor, textToBytes } from './bytes.ts';
+import { textToBytes } from '../core/utf8.ts';
+import { ByteCursor } from './bytes.ts';
 
 export interface TraceStorage {
   read(offset: number, length: number): Uint8Array;

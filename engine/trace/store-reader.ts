@@ -1,5 +1,5 @@
 /** Opens a stored trace, which may still be growing. */
-import { bytesToText } from './bytes.ts';
+import { bytesToText } from '../core/utf8.ts';
 import { Channel, type TraceNode } from './channel.ts';
 import { decodeEntries, joinTime, lastAtOrBefore, type Entries } from './entries.ts';
 import { channelTypes, Hierarchy } from './hierarchy.ts';

@@ -1,5 +1,5 @@
 /** Records a history as a stored trace, in bounded memory. */
-import { textToBytes } from './bytes.ts';
+import { textToBytes } from '../core/utf8.ts';
 import { decodeEntries, encodeEntries, Entries, splitTime, TEXT, timeAfter, UNKNOWN } from './entries.ts';
 import { channelTypes } from './hierarchy.ts';
 import { BlockAppender, NO_BLOCK, nodeFields, SUMMARY_PARTS, writeHeader } from './store-format.ts';

@@ -1,5 +1,5 @@
 /** Gathers the text of a VCD file as bytes, which is several times as fast as joining strings. */
-import { textToBytes } from './bytes.ts';
+import { textToBytes } from '../core/utf8.ts';
 import { BYTE_BITS } from './vcd-values.ts';
 
 const CAPACITY = 1 << 16;

@@ -7,6 +7,7 @@ import type { SourceText } from '../../engine/core/source.ts';
 import { coordinate, Generation, type Lane, type Plan, type Request } from '../../engine/generator/index.ts';
 import { stopZ3 } from '../../engine/isa/index.ts';
 import { readBytes } from '../files/disk.ts';
+import { keepHeapsSmall } from '../heap.ts';
 import { openSpecification, refusingProblems } from '../project/specifications.ts';
 import { Refusal } from '../refusal.ts';
 import type { ChunkRequest, LaneSetting } from '../workers/generator-job.ts';
@@ -169,6 +170,7 @@ async function generateInto(options: Options, context: CommandContext): Promise<
 }
 
 export async function gen({ options }: Invocation<typeof GEN_OPTIONS>, context: CommandContext): Promise<Outcome> {
+  keepHeapsSmall();
   try {
     return await refusingProblems(() => generateInto(options, context));
   } finally {

@@ -32,10 +32,14 @@ export class WorkerThread {
   private lastId = 0;
   private ending: Error | undefined;
 
-  constructor(heapMegabytes: number) {
+  constructor(heapMegabytes: number, youngMegabytes?: number) {
     this.heapMegabytes = heapMegabytes;
     const maxOldGenerationSizeMb = heapMegabytes + SPARE_HEAP_MEGABYTES;
-    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb };
+    const resourceLimits = {
+      stackSizeMb: STACK_MEGABYTES,
+      maxOldGenerationSizeMb,
+      maxYoungGenerationSizeMb: youngMegabytes,
+    };
     this.worker = new Worker(ENTRY, { resourceLimits, execArgv: [] });
     this.worker.on('message', (message: WorkerMessage) => this.receive(message));
     this.worker.on('error', (error: Error) => {
@@ -116,13 +120,15 @@ export type Resident = 'analysis' | 'drawing' | 'scanning' | 'solving' | 'inspec
 
 export class WorkerPool {
   private readonly heapMegabytes: number;
+  private readonly youngMegabytes: number | undefined;
   private readonly residents = new Map<Resident, WorkerThread>();
   private readonly lent = new Set<WorkerThread>();
   private spare: WorkerThread | undefined;
   private closed = false;
 
-  constructor(heapMegabytes = HEAP_MEGABYTES) {
+  constructor(heapMegabytes = HEAP_MEGABYTES, youngMegabytes?: number) {
     this.heapMegabytes = heapMegabytes;
+    this.youngMegabytes = youngMegabytes;
   }
 
   /** Starts the threads that a first run needs. */
@@ -170,6 +176,6 @@ export class WorkerPool {
 
   private start(): WorkerThread {
     if (this.closed) throw new Refusal('closing', 'Verstak is closing');
-    return new WorkerThread(this.heapMegabytes);
+    return new WorkerThread(this.heapMegabytes, this.youngMegabytes);
   }
 }

@@ -6,12 +6,28 @@ import type { Random, Term, Valuation, Variable } from '../../isa/index.ts';
 
 /** Twice the number of an unknown, plus one if it is negated. Unknown 0 is false, so 0 and 1 are themselves. */
 type Literal = number;
-type Gate = { negation?: Gate } & (
-  | { readonly op: 'and' | 'or'; readonly args: readonly Bit[] }
-  | { readonly op: 'differ'; readonly a: Literal; readonly b: Literal }
-);
 type Bit = Literal | Gate;
-type Choice = Gate & { op: 'and' | 'or' };
+
+const NO_ARGS: readonly Bit[] = [];
+
+/** `and` and `or` have `args`, and `differ` has `a` and `b`. One shape for all keeps the search quick. */
+class Gate {
+  readonly op: 'and' | 'or' | 'differ';
+  readonly args: readonly Bit[];
+  readonly a: Literal;
+  readonly b: Literal;
+  negation: Gate | undefined;
+
+  constructor(op: Gate['op'], args: readonly Bit[], a = 0, b = 0) {
+    this.op = op;
+    this.args = args;
+    this.a = a;
+    this.b = b;
+  }
+}
+
+/** An `or` that is still to be met. */
+type Choice = Gate;
 
 const OPEN = 2;
 const MAX_WORK = 200_000;
@@ -22,8 +38,9 @@ function not(bit: Bit): Bit {
   if (!bit.negation) {
     bit.negation =
       bit.op === 'differ'
-        ? { op: 'differ', a: bit.a, b: bit.b ^ 1, negation: bit }
-        : { op: bit.op === 'and' ? 'or' : 'and', args: bit.args.map(not), negation: bit };
+        ? new Gate('differ', NO_ARGS, bit.a, bit.b ^ 1)
+        : new Gate(bit.op === 'and' ? 'or' : 'and', bit.args.map(not));
+    bit.negation.negation = bit;
   }
   return bit.negation;
 }
@@ -36,7 +53,7 @@ function join(op: 'and' | 'or', bits: readonly Bit[]): Bit {
     if (typeof bit !== 'number' && bit.op === op) args.push(...bit.args);
     else if (bit !== (decisive ^ 1)) args.push(bit);
   }
-  return args.length === 0 ? decisive ^ 1 : args.length === 1 ? args[0] : { op, args };
+  return args.length === 0 ? decisive ^ 1 : args.length === 1 ? args[0] : new Gate(op, args);
 }
 
 const choose = (condition: Bit, then: Bit, otherwise: Bit): Bit =>
@@ -46,7 +63,7 @@ function differ(a: Bit, b: Bit): Bit {
   if (a === 0 || a === 1) return a ? not(b) : b;
   if (b === 0 || b === 1) return differ(b, a);
   if (typeof a !== 'number' || typeof b !== 'number') return choose(a, not(b), b);
-  return a >> 1 === b >> 1 ? a ^ b : { op: 'differ', a, b };
+  return a >> 1 === b >> 1 ? a ^ b : new Gate('differ', NO_ARGS, a, b);
 }
 
 function sum(a: readonly Bit[], b: readonly Bit[], carried: Bit): Bit[] {
@@ -81,7 +98,11 @@ export class BitSolver {
 
   #bitsOf(term: Term): readonly Bit[] {
     const [a, b, c] = term.args.map((arg) => this.#blast(arg));
-    const each = (bit: (place: number) => Bit): Bit[] => Array.from({ length: term.width }, (_, place) => bit(place));
+    const each = (bit: (place: number) => Bit): Bit[] => {
+      const bits: Bit[] = [];
+      for (let place = 0; place < term.width; place++) bits.push(bit(place));
+      return bits;
+    };
     switch (term.op) {
       case 'const': {
         const digits = term.value.toString(2);
@@ -139,9 +160,11 @@ export class BitSolver {
   }
 
   #equate(a: Literal, b: Literal): boolean {
-    const [one, other] = [this.#root(a), this.#root(b)];
+    const one = this.#root(a);
+    const other = this.#root(b);
     if (one >> 1 === other >> 1) return one === other;
-    const [kept, merged] = one < other ? [one, other] : [other, one];
+    const kept = Math.min(one, other);
+    const merged = Math.max(one, other);
     this.#parents[merged >> 1] = kept ^ (merged & 1);
     this.#trail.push(merged >> 1);
     return true;
@@ -177,20 +200,27 @@ export class BitSolver {
     return true;
   }
 
+  /** Undefined where one of them holds already, and the same list where all are open. */
+  #openWays(args: readonly Bit[]): readonly Bit[] | undefined {
+    let ways: Bit[] | undefined;
+    for (let place = 0; place < args.length; place++) {
+      const value = this.#value(args[place]);
+      if (value === 1) return undefined;
+      if (value === OPEN) ways?.push(args[place]);
+      else ways ??= args.slice(0, place);
+    }
+    return ways ?? args;
+  }
+
   /** Makes every choice that has one way left. Returns the others with their open ways, or undefined at a dead end. */
   #propagate(given: readonly Choice[]): Choice[] | undefined {
     for (let choices = given; ;) {
       const open: Choice[] = [];
       let changed = false;
-      for (const { args } of choices) {
-        const ways: Bit[] = [];
-        const isMet = args.some((arg) => {
-          const value = this.#value(arg);
-          if (value === OPEN) ways.push(arg);
-          return value === 1;
-        });
-        if (isMet) continue;
-        if (ways.length > 1) open.push({ op: 'or', args: ways });
+      for (const choice of choices) {
+        const ways = this.#openWays(choice.args);
+        if (!ways) continue;
+        if (ways.length > 1) open.push(ways === choice.args ? choice : new Gate('or', ways));
         else if (ways.length === 0 || !this.#assume(ways[0], open)) return undefined;
         else changed = true;
       }
