@@ -53,7 +53,8 @@ export function pictureOf(channel: Channel, view: Viewport, analog?: 'signed' | 
     }
   }
 
-  for (const run of channel.runsCovering(from, view.pixelTime * view.width, view.pixelTime)) {
+  const resolution = view.pixelTime * (analog ? 1 : LEAST_GAP);
+  for (const run of channel.runsCovering(from, view.pixelTime * view.width, resolution)) {
     for (let index = Math.max(0, run.indexAt(from)); index < run.count; index++) {
       const x = run.after(index, from) / view.pixelTime;
       if (x > view.width) break;

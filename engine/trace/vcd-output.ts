@@ -2,7 +2,7 @@
 import { textToBytes } from '../core/utf8.ts';
 import { BYTE_BITS } from './vcd-values.ts';
 
-const CAPACITY = 1 << 16;
+const CAPACITY = 1 << 18;
 /** The `b`, 32 digits and the blank. */
 const LONGEST_WORD = 34;
 const LETTER_B = 0x62;
@@ -49,7 +49,7 @@ export class VcdOutput {
   }
 
   flush(): void {
-    if (this.length > 0) this.write(this.bytes.slice(0, this.length));
+    if (this.length > 0) this.write(this.bytes.subarray(0, this.length));
     this.length = 0;
   }
 

@@ -53,8 +53,13 @@ function variableType(type: TraceType): string {
   return `${type.kind === 'integer' ? 'integer' : 'reg'} ${bitWidth(type)}`;
 }
 
-/** `write` gets the file in pieces of UTF-8. */
+/** `write` gets the file in pieces of UTF-8, which it may keep. */
 export function createVcdWriter(write: (bytes: Uint8Array) => void): TraceWriter {
+  return createLendingVcdWriter((bytes) => write(bytes.slice()));
+}
+
+/** Quicker, for a `write` that is done with each piece when it returns. */
+export function createLendingVcdWriter(write: (bytes: Uint8Array) => void): TraceWriter {
   const output = new VcdOutput(write);
   const channels: Channel[] = [];
   let stamped: number | bigint = -1;

@@ -3,7 +3,7 @@ import { accessSync, closeSync, constants, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as zlib from 'node:zlib';
 import { createFstWriter } from '../../engine/trace/fst-writer.ts';
-import { createVcdWriter } from '../../engine/trace/vcd-writer.ts';
+import { createLendingVcdWriter } from '../../engine/trace/vcd-writer.ts';
 import type { TraceWriter } from '../../engine/trace/writer.ts';
 import { waveFormatOf, type WaveFormat } from '../project/languages.ts';
 import { attempt, Refusal } from '../refusal.ts';
@@ -33,7 +33,8 @@ export function createWaveFile(workspace: Workspace, name: string): WaveFile {
   }
 
   return {
-    writer: format === 'fst' ? createFstWriter((offset, bytes) => write(bytes, offset), zlib) : createVcdWriter(write),
+    writer:
+      format === 'fst' ? createFstWriter((offset, bytes) => write(bytes, offset), zlib) : createLendingVcdWriter(write),
     close() {
       if (descriptor !== undefined) closeSync(descriptor);
     },

@@ -19,8 +19,10 @@ export interface SignalDrawing {
 }
 
 type Context = CanvasRenderingContext2D;
+type Painter = (colour: string) => void;
 
 const SLANT = 3;
+const LEAST_SLANTED = 4 * SLANT;
 const TEXT_MARGIN = 5;
 const FILL_OPACITY = 0.13;
 const BUSY_OPACITY = 0.55;
@@ -28,6 +30,7 @@ const BUSY_OPACITY = 0.55;
 /** Calls `draw` for each stretch that holds one value, after drawing those that are too busy to show one. */
 function eachStretch(
   context: Context,
+  paint: Painter,
   palette: Palette,
   { picture, top, bottom, right, place }: SignalDrawing,
   colour: string,
@@ -35,16 +38,27 @@ function eachStretch(
 ): void {
   const { starts, ends, values, flags } = picture;
   for (let index = 0; index < starts.length; index++) {
-    const [start, end] = [place(starts[index]), place(ends[index])];
+    const start = place(starts[index]);
+    const end = place(ends[index]);
+    const next = index + 1 < starts.length ? place(starts[index + 1]) : right;
+    if (next < 0) continue;
     if (flags[index] & MANY) {
-      context.fillStyle = flags[index] & UNKNOWN ? palette['wave-x'] : colour;
+      paint(flags[index] & UNKNOWN ? palette['wave-x'] : colour);
       context.globalAlpha = end - start > SLANT ? BUSY_OPACITY : 1;
       context.fillRect(start, top, end - start + 1, bottom - top + 1);
       context.globalAlpha = 1;
     }
-    const next = index + 1 < starts.length ? place(starts[index + 1]) : right;
     if (next >= end) draw(end, next, values[index], index);
+    if (start >= right) return;
   }
+}
+
+/** Sets the colour only where it changes, since the canvas parses it each time. */
+function painterOn(context: Context): Painter {
+  let present: string | undefined;
+  return (colour) => {
+    if (colour !== present) context.fillStyle = present = colour;
+  };
 }
 
 function tint(context: Context, opacity: number, fill: () => void): void {
@@ -69,10 +83,13 @@ function drawLevels(context: Context, palette: Palette, drawing: SignalDrawing, 
   const { type, top, bottom, picture } = drawing;
   const middle = Math.round((top + bottom) / 2);
   const heights: Record<string, number | undefined> = { 0: bottom, L: bottom, 1: top, H: top, Z: middle };
-  eachStretch(context, palette, drawing, palette['wave-bit'], (from, to, value, index) => {
+  const usual = palette['wave-bit'];
+  const paint = painterOn(context);
+  eachStretch(context, paint, palette, drawing, usual, (from, to, value, index) => {
     const letter = levelLetter(type, value);
     const y = heights[letter];
-    context.fillStyle = palette[`wave-${metavalueOf(type, value) ?? 'bit'}`];
+    const metavalue = metavalueOf(type, value);
+    paint(metavalue ? palette[`wave-${metavalue}`] : usual);
     if (y === undefined) {
       tint(context, 2 * FILL_OPACITY, () => context.fillRect(from, top, to - from, bottom - top));
       for (const edge of [top, bottom]) context.fillRect(from, edge, to - from + 1, 1);
@@ -90,29 +107,46 @@ function drawLevels(context: Context, palette: Palette, drawing: SignalDrawing, 
   });
 }
 
+/** A row can hold hundreds of these, and rectangles take a fraction of the time of slanted lines. */
+function drawNarrow(
+  context: Context,
+  from: number,
+  to: number,
+  { top, bottom }: SignalDrawing,
+  isTinted: boolean,
+): void {
+  if (isTinted) tint(context, 2 * FILL_OPACITY, () => context.fillRect(from, top, to - from, bottom - top));
+  context.fillRect(from, top, to - from + 1, 1);
+  context.fillRect(from, bottom, to - from + 1, 1);
+  context.fillRect(from, top, 1, bottom - top);
+}
+
 function drawBus(context: Context, palette: Palette, drawing: SignalDrawing, characterWidth: number): void {
   const { type, textOf, top, bottom, right } = drawing;
   const middle = Math.round((top + bottom) / 2);
   const usual = palette[type.kind === 'enumeration' || type.kind === 'text' ? 'wave-state' : 'wave-bus'];
-  eachStretch(context, palette, drawing, usual, (from, to, value) => {
+  const paint = painterOn(context);
+  eachStretch(context, paint, palette, drawing, usual, (from, to, value) => {
     const metavalue = metavalueOf(type, value);
-    context.fillStyle = context.strokeStyle = metavalue ? palette[`wave-${metavalue}`] : usual;
+    const colour = metavalue ? palette[`wave-${metavalue}`] : usual;
+    paint(colour);
     if (metavalue === 'z' && /^Z+$/.test(String(value))) return context.fillRect(from, middle, to - from, 2);
-    const slant = Math.min(SLANT, (to - from) / 2);
+    if (to - from < LEAST_SLANTED) return drawNarrow(context, from, to, drawing, metavalue !== undefined);
     const [left, end] = [from <= 0 ? -SLANT - 1 : from + 0.5, to + 0.5];
-    const endSlant = to >= right ? 0 : slant;
+    const endSlant = to >= right ? 0 : SLANT;
+    context.strokeStyle = colour;
     context.beginPath();
     context.moveTo(left, middle + 0.5);
-    context.lineTo(left + slant, top + 0.5);
+    context.lineTo(left + SLANT, top + 0.5);
     context.lineTo(end - endSlant, top + 0.5);
     context.lineTo(end, middle + 0.5);
     context.lineTo(end - endSlant, bottom + 0.5);
-    context.lineTo(left + slant, bottom + 0.5);
+    context.lineTo(left + SLANT, bottom + 0.5);
     context.closePath();
     tint(context, metavalue ? 2 * FILL_OPACITY : FILL_OPACITY / 2, () => context.fill());
     context.stroke();
     if (to - from < characterWidth + TEXT_MARGIN) return;
-    if (!metavalue) context.fillStyle = palette.text;
+    if (!metavalue) paint(palette.text);
     label(context, textOf(value), from, to, middle, characterWidth);
   });
 }

@@ -18,6 +18,6 @@ export function currentPalette(): Palette {
 /** The worst of what a value holds besides 0 and 1: unknown, uninitialised or undriven. */
 export function metavalueOf(type: TraceType, value: StoredValue): 'x' | 'u' | 'z' | undefined {
   const letters = type.kind === 'logic' ? LOGIC_CHARACTERS[value as number] : type.kind === 'vector' ? value : 0;
-  if (typeof letters === 'number') return undefined;
+  if (typeof letters === 'number' || letters === '0' || letters === '1') return undefined;
   return /[XW-]/.test(letters) ? 'x' : letters.includes('U') ? 'u' : letters.includes('Z') ? 'z' : undefined;
 }

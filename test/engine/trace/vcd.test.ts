@@ -34,7 +34,7 @@ test('no name or text can add a section', () => {
 
 test('a text of any length and alphabet is written whole, wherever a piece of the file ends', () => {
   const variable = { kind: 'variable', name: 'line', type: { kind: 'text' }, channel: 0 } as const;
-  const values = [1, 10_000, 14_000, 15_000, 16_000, 40_000, 300_000].flatMap((count) =>
+  const values = [1, 40_000, 50_000, 60_000, 65_000, 70_000, 300_000].flatMap((count) =>
     ['a', 'я'].map((letter) => `<${letter.repeat(count)}>`),
   );
   const text = asVcd((writer) => {
