@@ -51,8 +51,11 @@ class Shrinker {
   *shrink(cases: readonly CaseLines[]): Campaign<void> {
     const wholes = cases.map(({ first, last }) => this.between(first, last));
     yield* this.leaveOut(wholes);
-    yield* this.slice(new Set(cases.flatMap(({ stimulus, last }) => this.between(stimulus, last))));
-    yield* this.leaveOut(wholes);
+    const tested = new Set(cases.flatMap(({ stimulus, last }) => this.between(stimulus, last)));
+    if (tested.size > LONGEST_WINDOW) {
+      yield* this.slice(tested);
+      yield* this.leaveOut(wholes);
+    }
     yield* this.tryWithout(this.unexecuted());
     for (let before = Infinity; this.kept.length < before;) {
       before = this.kept.length;

@@ -20,7 +20,8 @@ type Dependency = readonly (readonly [MmuBuffer, Conflict])[];
 
 export const MAX_ACCESSES = 16;
 const DEPTH = 2;
-const ATTEMPTS = 24;
+/** With many ways under PLRU, the search finds some plans from only a few of the states that it may start in. */
+const ATTEMPTS = 96;
 /** Under the policy RANDOM, a victim is the wanted one only by luck. */
 const ATTEMPTS_WITH_LUCK = 600;
 const PROOFS = 4;
